@@ -23,6 +23,7 @@ from popkit.projection.frame import MOST_YEARS, Frame
 from popkit.projection.step import SEXES, grown_older
 from popkit.tables import options
 from popkit.tables.ages import join_ages
+from popkit.tables.census_order import report_swapped
 from popkit.tables.errors import DataError, adjusted
 from popkit.tables.grid import Array, Ints, with_values
 from popkit.tables.prepare import prepare
@@ -98,6 +99,7 @@ def project_cohort_ratios(
         if half_life < np.inf:
             raise DataError(tr("half_life: one census gives no ratios to fade; leave it out"))
     _report_censuses(censuses)
+    report_swapped(censuses.people.sum(axis=2), censuses.ages, censuses.years)
 
     n = int(np.ptp(censuses.years)) or WIDTH
     step = WIDTH if is_duchesne else WIDTH * max(round(n / WIDTH), 1)

@@ -8,6 +8,7 @@ import pandas as pd
 from popkit.language import tr
 from popkit.tables import options
 from popkit.tables.ages import join_ages, on_shared_ages
+from popkit.tables.census_order import report_swapped
 from popkit.tables.dates import CENTRE, centres, neighbours, time_column
 from popkit.tables.errors import DataError, adjusted, listed
 from popkit.tables.grid import (
@@ -38,6 +39,8 @@ def between_censuses(
     people, dead = _one_grid(population, "population"), _one_grid(deaths, "deaths")
     keys = distinct(people.keys, without=TIMES)
     rows, dates = _censuses(people.keys, keys, census_dates)
+    for pair in np.unique(dates, axis=0):
+        report_swapped(people["population"][rows[(dates == pair).all(axis=1)]], people.ages, pair)
     ages = np.intersect1d(people.ages, dead.ages)
     ages = ages[(ages % 5 == 0) | (ages == 1)]
     if people.ages[-1] // 5 != dead.ages[-1] // 5:

@@ -21,6 +21,7 @@ from popkit.projection.frame import observed_frame
 from popkit.projection.open_group import OpenGroup
 from popkit.projection.step import SEXES
 from popkit.tables.ages import step
+from popkit.tables.census_order import report_swapped
 from popkit.tables.errors import DataError, adjusted
 from popkit.tables.grid import Array
 from popkit.tables.prepare import prepare, prepare_grids
@@ -75,6 +76,7 @@ def residual_migration(
                 most=np.diff(dates).max(),
             )
         )
+    report_swapped(people.sum(axis=2), observed.ages, dates)
     frame = replace(observed, years=np.arange(dates[0], dates[-1] + 1, n))
     tables = life_tables(prepare_grids(mortality, "mortality", needs=["sex"]))
     rates = fertility_rates(prepare(fertility, "fertility"))
