@@ -121,6 +121,14 @@ def _derived(
     keys = people.keys
     first = keys["year"].groupby(series_codes(keys, key_columns(keys, ["year", "sex"])))
     base = match(keys.assign(year=first.transform("min")), keys, "population")
+    if "headship" in rates and (sexes := set(keys.get("sex", ()))) in ({"female"}, {"male"}):
+        adjusted(
+            tr(
+                "population: its only sex is {sex}, so the households that the other heads are "
+                "missing, and the mean household size is wrong; give female and male",
+                sex=sexes.pop(),
+            )
+        )
     tables, totals = {}, []
     for name, tidy in rates.items():
         schedule = schedules(tidy, name, people, is_open=name != "attendance")

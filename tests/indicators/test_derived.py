@@ -187,3 +187,12 @@ def test_a_year_that_lacks_a_sex_is_not_given_half_a_total():
     lacking = table[(table["year"] < table["year"].max()) | (table["sex"] == "male")]
     with pytest.raises(pk.DataError, match=r"population: found no rows for .*female"):
         working(lacking, rates("participation", {15: 0.5}))
+
+
+@pytest.mark.parametrize("sex", invented.SEXES)
+def test_one_sex_has_a_labour_force_but_not_all_the_households(sex, recwarn):
+    table = people().query("sex == @sex")
+    working(table, WORK)
+    assert not recwarn
+    with pytest.warns(pk.AdjustmentWarning, match=f"its only sex is {sex}"):
+        pk.project_derived(table, headship=rates("headship", {15: 0.4}))
