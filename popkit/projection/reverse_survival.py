@@ -44,6 +44,8 @@ YEARS = 15
 FIVES = np.arange(0, YEARS, 5)
 FEW_CHILDREN = 100
 """With fewer in an age group, chance alone gives its TFR a standard error of over a tenth."""
+MOST_MEN, CHANCE_MEN = 1.3, 100
+"""Men for each woman aged 20-49 without migration, and the further men that chance may add."""
 
 
 @dataclass(frozen=True)
@@ -100,6 +102,7 @@ def reverse_survival(
     own, fives = [], []
     for block in grids(people):
         censuses = _in_single_ages(block, top)
+        _report_migrants(censuses)
         years = _carried_back(censuses, survival, pattern)
         own.append(_cohorts(years, block.ages[block.ages < YEARS]))
         fives.append(_cohorts(years, FIVES))
@@ -182,6 +185,21 @@ def _in_single_ages(block: Grid, top: int) -> Grid:
     single = np.repeat(block["population"][:, :-1] / widths, widths, axis=1)[:, :top]
     keys = rows_of(block.keys, women, key_columns(block.keys, without=["sex"]))
     return Grid(keys, np.arange(top), {"female": single[women], "male": single[men]})
+
+
+def _report_migrants(censuses: Grid) -> None:
+    """One census shows migration only where it has brought men, or taken women."""
+    women, men = (censuses[sex][:, 20:50].sum(axis=1) for sex in ("female", "male"))
+    if (many := men > MOST_MEN * women + CHANCE_MEN).any():
+        adjusted(
+            tr(
+                "population: it has over {most:.0f} men for 100 women aged 20-49 ({where}), which "
+                "points to heavy migration. The TFR is too low if women came without their "
+                "children, and too high if they left without them",
+                most=100 * MOST_MEN,
+                where=censuses.where(many),
+            )
+        )
 
 
 def _survival(mortality: list[Grid], top: int) -> Grid:

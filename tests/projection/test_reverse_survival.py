@@ -167,3 +167,12 @@ def test_the_chapters_that_project_fertility_read_what_it_writes(
     assert 1.7 < pk.read(path, "levels")["tfr"].iloc[-1] < TFR.min()
     made = pk.fertility_levels(pk.read(rates, "fertility"))
     assert np.allclose(made["tfr"], pk.read(found, "levels")["tfr"])
+
+
+def test_a_great_excess_of_men_is_taken_for_migration_but_not_in_a_hamlet():
+    camp = CENSUS.eval("population = population * (1 + (sex == 'male') * (age >= 20))")
+    hamlet = camp.eval("population = population / 10_000")
+    areas = join(CENSUS.assign(area="a"), camp.assign(area="b"), hamlet.assign(area="c"))
+    with pytest.warns(pk.AdjustmentWarning) as said:
+        pk.reverse_survival(areas, DEATHS, BIRTHS)
+    assert "aged 20-49 (b, date 2015.5), which points to heavy migration" in str(said[0].message)
