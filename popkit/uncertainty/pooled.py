@@ -9,6 +9,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 import pandas as pd
 
+from popkit.fertility.logistic_tfr import tfr_levels
 from popkit.fertility.rates import fertility_table
 from popkit.language import tr, trn
 from popkit.mortality.between_dates import at_dates
@@ -35,7 +36,7 @@ from popkit.tables.grid import Array, place, stack
 from popkit.tables.prepare import optional, prepare
 from popkit.uncertainty.centre import centres_of, full_ages, median_levels
 from popkit.uncertainty.departures import populations
-from popkit.uncertainty.experience import SERIES, Paths, simulate
+from popkit.uncertainty.experience import LIMITS, SERIES, Paths, simulate
 from popkit.uncertainty.history import History, histories, report_disagreement
 from popkit.uncertainty.ladder import Ladder
 from popkit.uncertainty.regions import region_bands
@@ -126,6 +127,8 @@ def project_pooled(
     )
     e0 = optional(mortality_levels, "levels", "mortality_levels")
     tfr = optional(fertility_levels, "levels", "fertility_levels")
+    if tfr is not None:
+        _check_path(tfr_levels(tfr, "fertility_levels"))
     moves = future_migration(frame, optional(migration, "migration"), step)
     pattern = optional(migration_pattern, "migration_pattern")
     parts = optional(regions, "population", "regions")
@@ -198,6 +201,20 @@ def _check_reach(frame: Frame, base: Array) -> None:
                 "chapter small_areas",
                 round(people.min()),
                 where=where,
+            )
+        )
+
+
+def _check_path(path: pd.DataFrame) -> None:
+    """Draws depart from a TFR by its ratio to experience's, which has no bound near 0."""
+    if path["tfr"].min() < (least := np.exp(LIMITS["tfr"][0])):
+        raise DataError(
+            tr(
+                "fertility_levels: found a tfr of {value:g} ({where}), expected {least:g} or more, "
+                "since the model has learnt nothing below that",
+                value=path["tfr"].min(),
+                where=place(path, int(path["tfr"].argmin())),
+                least=least,
             )
         )
 

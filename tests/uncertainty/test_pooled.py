@@ -232,3 +232,10 @@ def test_a_region_that_lacks_a_sex_in_one_year_is_refused():
     by_sex = pd.concat([half.assign(sex="female"), half.assign(sex="male")], ignore_index=True)
     with pytest.raises(pk.DataError, match=r"regions: found no rows for .*2045, male"):
         forecast(regions=by_sex.iloc[:-1])
+
+
+def test_an_offices_tfr_must_be_within_the_models_reach():
+    for tfr in (0, 0.01, 0.49):
+        with pytest.raises(pk.DataError, match=rf"a tfr of {tfr} \(period 2040.* 0.5 or more"):
+            forecast(**paths(tfr))
+    assert level(forecast(**paths(0.5)), "tfr")["median"].iloc[-1] == pytest.approx(0.5)
