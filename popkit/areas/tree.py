@@ -22,7 +22,7 @@ def _pairs(table: pd.DataFrame) -> tuple[list[Pair], Ints]:
     _, first, codes = np.unique(
         series_codes(table, columns), return_index=True, return_inverse=True
     )
-    rows = table[columns].iloc[first].reindex(columns=["area", "parent"])
+    rows = table[columns].iloc[first].reindex(columns=["area", "parent"]).astype(object)
     return [(str(a), None if pd.isna(p) else str(p)) for a, p in rows.to_numpy()], codes
 
 

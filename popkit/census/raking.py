@@ -124,7 +124,8 @@ def raked(cells: pd.DataFrame, control_totals: list[pd.DataFrame]) -> pd.DataFra
 def _keys(table: pd.DataFrame) -> Keys:
     """The key columns and the age. Names are text, as another table may hold its codes so."""
     keys = {c: np.asarray(table[c].array) for c in (*key_columns(table), "age") if c in table}
-    return {c: v.astype(str) if c in NAMES and v.dtype != object else v for c, v in keys.items()}
+    coded = [c for c in NAMES if c in keys and not isinstance(table[c].dtype, pd.StringDtype)]
+    return keys | {c: keys[c].astype(str) for c in coded}
 
 
 def _names(keys: Keys, column: str) -> set[str]:

@@ -252,16 +252,20 @@ def _numbers(cells: pd.Series, column: str, faults: Faults, *, may_be_empty: boo
     return values
 
 
+def _whole(label: object) -> object:
+    """The code 101.0 is 101."""
+    return int(label) if isinstance(label, float) and label.is_integer() else label
+
+
 def _labels(cells: pd.Series, column: str, faults: Faults) -> tuple[Ints, Any]:
     """Sexes and names without the blanks around them: the rank of each cell's among them all, and
     those. Each is looked at once."""
     is_coded = isinstance(cells.dtype, pd.CategoricalDtype)
     codes, found = pd.factorize(cells.array) if is_coded else factorized(np.asarray(cells.array))
     found = np.asarray(found)
-    if column != "sex" and pd.api.types.infer_dtype(found) in ("integer", "floating"):
-        labels, is_text = found.tolist(), False
-    else:
-        labels, is_text = list(map(str.strip, map(str, found.tolist()))), True
+    labels: list[Any] = [_whole(label) for label in found.tolist()]
+    if is_text := column == "sex" or pd.api.types.infer_dtype(found) not in ("integer", "floating"):
+        labels = list(map(str.strip, map(str, labels)))
     if column == "sex":
         labels = [label.lower() for label in labels]
     distinct = dict.fromkeys(labels)
@@ -278,7 +282,8 @@ def _labels(cells: pd.Series, column: str, faults: Faults) -> tuple[Ints, Any]:
         faults.add_rows(
             codes < 0, lambda _: tr("{column} is empty, expected a name", column=column)
         )
-    return codes, pd.array(names, dtype=TEXT) if is_text else pd.Index(names).array
+    numbers = object if (codes < 0).any() else None  # an empty parent would make floats of them
+    return codes, pd.array(names, dtype=TEXT) if is_text else pd.Index(names, dtype=numbers).array
 
 
 def typed(table: pd.DataFrame, kind: str, faults: Faults) -> Columns:

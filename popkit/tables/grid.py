@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike, NDArray
+from pandas.api.types import infer_dtype
 
 from popkit.language import current, later, tr, trn
 from popkit.tables.errors import MOST_FAULTS, DataError, only_series, refuse
@@ -234,7 +235,7 @@ def lookup(wanted: pd.DataFrame, have: pd.DataFrame, name: str) -> Ints:
     shared = [column for column in key_columns(have) if column in wanted]
     pairs = {c: [np.asarray(table[c].array) for table in (have, wanted)] for c in shared}
     if "area" in shared:  # one table may hold as numbers the codes that another holds as text
-        pairs["area"] = [a if a.dtype == object else a.astype(str) for a in pairs["area"]]
+        pairs["area"] = [a if infer_dtype(a) == "string" else a.astype(str) for a in pairs["area"]]
     codes = codes_of(map(np.concatenate, pairs.values()), len(have) + len(wanted))
     known = pd.Index(codes[: len(have)])
     if known.has_duplicates:

@@ -317,3 +317,15 @@ def test_a_spanish_spreadsheet_of_moves_reads(tmp_path, text, column, value):
     assert (
         pk.read(path, "moves").query("origin == 'Norte' and area == 'Sur'")[column].item() == value
     )
+
+
+@pytest.mark.parametrize("kind", [int, float, str])
+@pytest.mark.parametrize("name", ["population", "mortality", "moves"])
+def test_codes_match_however_a_table_holds_them(name, kind):
+    def coded(table, kind):
+        codes = {area: kind(101 + i) for i, area in enumerate(NAMES)}
+        return table.assign(**{c: table[c].map(codes) for c in ("area", "origin") if c in table})
+
+    tables = country() | {"moves": rates()}
+    found = project(**{n: coded(t, kind if n == name else int) for n, t in tables.items()})
+    assert np.allclose(found.population["population"], project(**tables).population["population"])

@@ -171,3 +171,11 @@ def test_tables_that_do_not_fit_the_areas_are_refused(changes, message):
 def test_a_control_in_thousands_is_refused():
     with pytest.raises(pk.DataError, match="Check the units"):
         subnational(control_totals=NATION.assign(population=NATION["population"] / 1000))
+
+
+@pytest.mark.parametrize("kind", [int, float, str])
+def test_a_parents_code_is_its_areas_though_an_empty_cell_made_it_a_float(kind):
+    parts = [invented.population(size=0.5, area=kind(code), parent=1) for code in (101, 102)]
+    levels = {"mortality_levels": E0.drop(columns="area"), "fertility_levels": TFR.assign(area=1)}
+    found = subnational(population=join(invented.population(area=kind(1)), *parts), **levels)
+    assert set(found.population["area"]) == {"101", "102"}

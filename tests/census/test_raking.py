@@ -103,3 +103,12 @@ def test_impossible_totals_give_the_size_of_the_gap(cells, by_area, message):
 def test_a_cell_without_a_total_is_refused():
     with pytest.raises(pk.DataError, match="no total for c"):
         pk.rake(areas(0), sums(areas(1, "ab"), "area"))
+
+
+def test_totals_find_parents_whose_codes_are_floats():
+    cells = pd.DataFrame(
+        {"area": [1, 101, 2, 201], "parent": [None, 1, None, 2], "population": [5, 5, 7, 7]}
+    )
+    with pytest.warns(pk.AdjustmentWarning):
+        found = pk.rake(cells, pd.DataFrame({"area": [1, 2], "population": [10, 20]}))
+    assert found["population"].tolist() == pytest.approx([10, 20])
