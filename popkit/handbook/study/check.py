@@ -19,6 +19,8 @@ class Prints(NamedTuple):
 
     table: str
     file: str
+    areas: frozenset[str]
+    """The names of areas that the table has."""
 
 
 Tables = dict[tuple[str, str], Prints]
@@ -63,7 +65,9 @@ def _prints(one: Input, kind: str, out: Path) -> Prints:
     for table in (reading.table, reading.codes):
         if table is not None:
             digest.update(table.to_csv(index=False, lineterminator="\n").encode(errors="replace"))
-    return Prints(digest.hexdigest(), reading.sha256)
+    named = reading.table.filter(["area", "parent", "origin"])
+    areas = frozenset(str(name) for column in named for name in named[column].dropna().unique())
+    return Prints(digest.hexdigest(), reading.sha256, areas)
 
 
 def refuse_any(file: Path, faults: list[Fault]) -> None:

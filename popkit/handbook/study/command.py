@@ -9,6 +9,7 @@ from popkit.handbook.study.folder import left_over, mark, require_usable
 from popkit.handbook.study.model import PUBLICATION
 from popkit.handbook.study.publication import publish
 from popkit.handbook.study.runner import Runner
+from popkit.handbook.study.spelling import doubts
 from popkit.language import tr
 from popkit.tables.errors import listed
 
@@ -29,6 +30,8 @@ def run_study(file: Path, out: Path, say: Callable[[str], None], *, only_check: 
     if only_check:
         lines = runner.out_of_date()
         say("\n  ".join([tr("Out of date:"), *lines]) if lines else tr("Every step is up to date."))
+        for line in doubts(study, tables):
+            say(line)
         return
     with claimed(out):
         mark(out.resolve(), study)

@@ -126,3 +126,20 @@ def test_without_scenarios_there_is_one(folder):
     text = (folder / "study.yml").read_text().partition("scenarios:")[0]
     (folder / "study.yml").write_text(text)
     assert "scenario" not in given(folder, "medium", "nation")
+
+
+@pytest.mark.parametrize(
+    ("counted", "listed", "doubts"),
+    [
+        ("North", "NÓRTH", []),
+        ("North", "Nort", ["regions.csv has the area North, and areas.csv has Nort"]),
+        ("Nort", "North", ["regions.csv has the area Nort, and assumed.xlsx#regions has North"]),
+        ("NORTH", "North", ["regions.csv has the area NORTH, and assumed.xlsx#regions has North"]),
+    ],
+)
+def test_an_area_that_is_spelt_in_two_ways_is_pointed_out(folder, counted, listed, doubts):
+    people = folder / "regions.csv"
+    people.write_text(people.read_text().replace("North", counted))
+    (folder / "areas.csv").write_text(f"code,area\n1,{listed}\n2,South\n", encoding="utf-8")
+    edit(folder, ("publish:", "publish:\n  areas: areas.csv"))
+    assert re.findall("(.*); if they are one area", study(folder, "--check")) == doubts
