@@ -124,7 +124,7 @@ def _derived(
     if "headship" in rates and (sexes := set(keys.get("sex", ()))) in ({"female"}, {"male"}):
         adjusted(
             tr(
-                "population: its only sex is {sex}, so the households that the other heads are "
+                "population: its only sex is {sex}, so households headed by the other sex are "
                 "missing, and the mean household size is wrong; give female and male",
                 sex=sexes.pop(),
             )
