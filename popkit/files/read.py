@@ -22,6 +22,7 @@ from popkit.files.source.encoding import encoding_of
 from popkit.files.source.sheet import HEAD, Sheet, sheet_of
 from popkit.files.source.spreadsheet import frame_rows, sheets_of
 from popkit.files.values.apply import Applied, apply
+from popkit.files.values.exposure import PAIRS, with_exposure, women_of
 from popkit.files.values.sheets import sheets_wanted
 from popkit.files.words.hints import OPTIONS, Account, Hints, as_source, listed, split_source
 from popkit.language import tr, trn
@@ -29,15 +30,13 @@ from popkit.tables import options
 from popkit.tables.ages import step
 from popkit.tables.catalogue import EXAMPLE, shipped_path
 from popkit.tables.check import check
-from popkit.tables.errors import DataError, adjusted, any_of
-from popkit.tables.grid import key_columns, place
+from popkit.tables.errors import DataError, adjusted, any_of, refuse
+from popkit.tables.grid import key_columns
 from popkit.tables.kinds import KINDS
 
 Source: TypeAlias = str | PathLike[str] | pd.DataFrame | Mapping[str, Any]
 Record: TypeAlias = Callable[[bytes], object]
 """Is given the bytes of each file."""
-PAIRS = {"mortality": ("deaths", "exposure"), "fertility": ("births", "women")}
-"""What a file and its `exposure` file hold."""
 
 
 @dataclass(frozen=True)
@@ -103,7 +102,7 @@ def understand(
     if isinstance(source, pd.DataFrame):
         digest.update(source.to_csv(index=False).encode(errors="replace"))
     notes, layout = (*account.notes, *_summary(found.table)), found.layout
-    explanation = drawn(layout[0].sheet, layout, 40, 12) if layout else ""
+    explanation = drawn(layout[0].sheet, layout, account, 40, 12) if layout else ""
     return Reading(found.table, notes, digest.hexdigest(), found.codes, explanation)
 
 
@@ -141,7 +140,8 @@ def _read(
             account.hints = replace(account.hints, measure=PAIRS[kind][0])
         found = apply(_layout(file or source, account, record), account)
         if account.hints.exposure:
-            found.table = _with_exposure(found.table, Path(file).parent, account, record)
+            people, other = _at_risk(Path(file).parent, account, record)
+            found.table = with_exposure(found.table, people, kind, other)
         table = found.table.rename_axis("line" if account.separator else "row")
         found.table = check(table, kind, account.name, found.faults)
     except DataError as error:
@@ -195,44 +195,22 @@ def _text_sheet(content: bytes, account: Account) -> Sheet:
     return sheet_of(rows, account) if sheet is None else sheet
 
 
-def _with_exposure(
-    events: pd.DataFrame, folder: Path, account: Account, record: Record
-) -> pd.DataFrame:
-    """The events beside the people at risk. The picks hold for both files."""
-    hints, (event, people) = account.hints, PAIRS[account.kind]
-    kind, measure = ("population",) * 2 if people == "women" else (account.kind, people)
+def _at_risk(folder: Path, account: Account, record: Record) -> tuple[pd.DataFrame, Account]:
+    """The `exposure` file as a population, and its account. The picks hold for both files."""
+    hints, are_women = account.hints, account.kind == "fertility"
+    kind, measure = ("population",) * 2 if are_women else (account.kind, "exposure")
     file, written = split_source(hints.exposure, folder)
     picks = {name: getattr(hints, name) for name in ("area", "without", "year", "sex")}
     own = {name: value for name, value in vars(Hints.of(written, {})).items() if value}
     other = Account(f"{account.name}, {file}", kind, replace(Hints(measure=measure), **picks | own))
     other.notes, other.adjustments = account.notes, account.adjustments
+    account.note(tr("the people at risk are from {file}", file=Path(file).name))
     account.drawing = lambda: other.drawing()
     file = str(folder / file) if (folder / file).exists() else file
-    exposure = apply(_layout(file, other, record), other).table.rename(columns={measure: people})
-    if people == "women" and "sex" in exposure:
-        exposure = exposure[exposure.pop("sex") == "female"]
-    keys, others = ([c for c in (*key_columns(t), "age") if c in t] for t in (events, exposure))
-    if keys != others or not keys:
-        raise other.error(
-            tr(
-                "is by {others}, expected {keys} as the {event} are",
-                others=listed(others),
-                keys=listed(keys),
-                event=event,
-            )
-        )
-    exposure = exposure.astype(types := dict.fromkeys(keys, object)).set_index(keys)[people]
-    found = events.drop(columns=people, errors="ignore").astype(types).join(exposure, on=keys)
-    if (lacking := found[people].isna().to_numpy()).any():
-        row = lacking.argmax()
-        raise other.error(
-            tr(
-                "has no {people} for {where}",
-                people=people,
-                where=place(found, row, found.iloc[row].get("label")),
-            )
-        )
-    return found.infer_objects()
+    found = apply(_layout(file, other, record), other)
+    refuse(other.name, [] if are_women else found.faults)  # women need no open group
+    people = found.table.rename(columns={measure: "population"})
+    return women_of(people, other) if are_women else people, other
 
 
 def _summary(table: pd.DataFrame) -> list[str]:

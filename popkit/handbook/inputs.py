@@ -69,18 +69,19 @@ def added_up(tables: list[pd.DataFrame], name: str) -> pd.DataFrame:
 def in_files_order(table: pd.DataFrame, readings: Mapping[str, Reading]) -> pd.DataFrame:
     """A result that is sorted by its areas' names, in the order of the first file that has most
     of them. Areas that it lacks, such as their total, come first."""
-    files = [
-        reading.table["area"].unique() for reading in readings.values() if "area" in reading.table
-    ]
+    files = [reading.table for reading in readings.values() if "area" in reading.table]
     if not files or "area" not in table:
         return table
     own = pd.Index(table["area"].unique())
-    order = pd.Index(max(files, key=lambda names: own.isin(names).sum()))
-    if not own[own.isin(order)].is_monotonic_increasing or order.is_monotonic_increasing:
+    file = max(files, key=lambda file: own.isin(file["area"]).sum())
+    keys = [key for key in ("area", "parent") if key in table and key in file]
+    keys = keys if len(file[keys].drop_duplicates()) > file["area"].nunique() else ["area"]
+    order = pd.MultiIndex.from_frame(file[keys].drop_duplicates())
+    if not own[own.isin(file["area"])].is_monotonic_increasing or order.is_monotonic_increasing:
         return table
     outer = list(table.columns[: list(table).index("area")])  # such as the variant
     groups = table.groupby(outer, sort=False, dropna=False).ngroup().to_numpy() if outer else 0
-    ranks = groups * (len(order) + 1) + order.get_indexer(table["area"])
+    ranks = groups * (len(order) + 1) + order.get_indexer(pd.MultiIndex.from_frame(table[keys]))
     return table.iloc[ranks.argsort(kind="stable")].reset_index(drop=True)
 
 

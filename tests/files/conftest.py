@@ -26,3 +26,10 @@ def read(file):
             return pk.read(file(text), kind, **options)
 
     return reading
+
+
+@pytest.fixture
+def second_files(file):
+    """People at risk, for the option `exposure`."""
+    for name, header in {"women.csv": "Mujeres", "people.csv": "Población"}.items():
+        file(f"Edad;{header}\n" + "".join(f"{x};8000\n" for x in range(0, 85, 5)), name)

@@ -13,6 +13,8 @@ from popkit.language import LANGUAGES, Language, speaking
 from tests.files.test_files import TABLE, saved, workbook
 from tests.files.written import advice, lines, rate_lines, told
 
+pytestmark = pytest.mark.usefixtures("second_files")
+
 WIDE = lines("{age};{m};{f}")
 MALES, FEMALES = 49_690, 51_000
 ALL = MALES + FEMALES
@@ -29,6 +31,8 @@ class Case(NamedTuple):
     words: tuple[str, ...] = ()
     """A word that the user fills in, and what with."""
     options: str = ""
+    is_added: bool = False
+    """Whether a suggestion goes after those options, and not in their place."""
 
 
 CASES = {
@@ -122,6 +126,22 @@ CASES = {
         words=("NAME", "cp1252"),
         options="#encoding=utf-8",
     ),
+    "a note that may be no unit": Case(
+        PEOPLE + "Nota: quedaron miles sin censar\n", [ALL], words=("UNIT", "one")
+    ),
+    "everyone twice": Case(
+        TOWNS
+        + "".join(lines(f"{a};{{age}};{{{n}}}") for a, n in zip("XABCD", "tmffm", strict=True)),
+        [ALL],
+        words=("NAME", "X#without=C#without=D"),
+    ),
+    "people who may be women": Case(
+        "Edad;Nacimientos\n" + rate_lines("{age};900"),
+        [7 * 8000],
+        "fertility",
+        options="#exposure=people.csv",
+        is_added=True,
+    ),
     "a likely encoding": Case("area;population\nGyőr;5\nOruro;6\n".encode("cp1250"), [11] * 3),
 }
 
@@ -145,10 +165,9 @@ def language(request):
 @pytest.mark.parametrize("name", CASES)
 def test_a_suggestion_gives_the_table_that_was_meant(file, language, name):
     case = CASES[name]
-    file("Edad;Mujeres\n" + "".join(f"{x};8000\n" for x in range(0, 85, 5)), "women.csv")
     path, sums = file(case.content), []
     for option in advice(said_of(f"{path}{case.options}", case.kind)[1], case.words):
-        table, said = said_of(f"{path}{option}", case.kind)
+        table, said = said_of(f"{path}{case.options * case.is_added}{option}", case.kind)
         assert table is not None, said
         assert option not in advice(said, case.words)
         sums.append(table.iloc[:, -1].sum())

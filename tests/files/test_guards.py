@@ -2,6 +2,7 @@
 
 import io
 import json
+import re
 import zipfile
 from importlib.metadata import version
 from pathlib import Path
@@ -13,6 +14,7 @@ import xlwt
 
 import popkit as pk
 from popkit.files.read import understand
+from popkit.handbook.inputs import in_files_order
 from tests.files.test_files import TABLE, saved, workbook, zipped
 from tests.files.written import MEN, PEOPLE, RATES, WOMEN, both, lines, same, told
 
@@ -397,3 +399,98 @@ def test_the_blanks_of_a_tidy_table_stay_blank_beside_a_total(read):
     found = read("area,parent,age,population\n" + lines("Total,,{x},{t}") + parts)
     whole = found[found["area"] == "Total"]
     assert whole["parent"].isna().all() and whole["population"].sum() == 100_690
+
+
+NORTH, SOUTH = lines("Norte;{age};{m}"), lines("Sur;{age};{f}")
+NATION = "Provincia;Edad;Población\n" + lines("X;{age};{t}")
+
+
+def test_a_total_is_seen_though_it_alone_has_unknown_ages(read):
+    table = read(f"{NATION}X;Ignorada;900\n{NORTH}{SOUTH}", warns="rows of X equal the sum")
+    assert set(table["area"]) == {"Norte", "Sur"}
+
+
+def test_areas_that_hold_everyone_twice_are_told_of(read):
+    zones = lines("Urbana;{age};{f}") + lines("Rural;{age};{m}")
+    read(NATION + NORTH + SOUTH + zones, warns="the other areas add up to 2 times X")
+
+
+def test_an_area_may_be_called_total(read):
+    text = NATION.replace("X", "Total") + NORTH + SOUTH
+    assert read(text, columns={"Total": "area"})["area"].nunique() == 3
+
+
+def test_a_measure_is_not_lost_with_the_totals_in_silence(read):
+    text = "Año;Nacimientos;Defunciones;\n;;Urbana;Rural\n2000;900;200;100\n2001;950;210;100\n"
+    read(text, "components", warns="births is given only for the total of the areas")
+
+
+def test_an_error_is_no_label_and_no_silent_gap(read, file):
+    with pytest.raises(pk.DataError, match="line 7 has the error #N/A in place of a label"):
+        read(NATION + NORTH.replace("Norte", "#N/A"))
+    read("Año;TGF\n2000;3\n2010;#N/A\n2020;2\n", "levels", warns=r"not given \(line 3\)")
+    content = (KINDS / "opendocument.ods").read_bytes()
+    xml = zipfile.ZipFile(io.BytesIO(content)).read("content.xml").decode()
+    cell = re.search(r'office:value-type="float".*?</text:p>', xml)[0]
+    error = 'office:value-type="string" office:string-value="" calcext:value-type="error">'
+    with pytest.raises(pk.DataError, match="is '#DIV/0!'"):
+        pk.read(file(rewritten(content, (cell, error + "<text:p>#DIV/0!</text:p>"))), "population")
+
+
+def test_an_area_across_is_not_read_for_its_words(read):
+    text = "Edad;Cancún;Isla Mujeres\n" + WIDE
+    assert "'Isla Mujeres' was read as female" in told(read, text)[1]
+    assert list(read(text, columns={"B-C": "area"})) == ["area", "age", "population"]
+
+
+def test_ages_are_empty_only_if_the_total_leaves_nobody(read):
+    rows = "".join(f"{x};9\n" for x in [*range(95), 97])
+    with pytest.raises(pk.DataError, match="95, 96 are missing"):
+        read(f"Edad;Población\n{rows}Total;{96 * 9 + 20}\n")
+
+
+@pytest.mark.parametrize("header", ["Cod_Mun", "CVE_ENT", "Ubigeo", "Municipio "])
+def test_a_code_keeps_the_zeros_that_the_sheet_shows(file, header):
+    book = workbook(a=[[header, "Nombre municipio", "Población"], [9, "B", 5], [12, "A", 7]])
+    for cell in book["a"]["A"][1:]:
+        cell.number_format = "000"
+    assert understand(file(saved(book)), "population").codes["code"].tolist() == ["009", "012"]
+
+
+def test_namesakes_keep_their_places(file):
+    rows = "Zulia;Sucre;1;2\nZulia;Baralt;1;3\nApure;Sucre;1;5\n"
+    reading = understand(file("Departamento;Municipio;2010;2020\n" + rows), "population")
+    assert reading.table["population"].tolist()[1::2] == [2, 3, 5]
+    result = reading.table.sort_values(["area", "parent", "year"])
+    assert in_files_order(result, {"population": reading}).equals(reading.table)
+
+
+def test_a_sparse_cube_is_not_read_with_its_keys_for_values(read):
+    text = 'TITLE="x";STUB="year";HEADING="sex";VALUES("year")="2007","2010","2013";'
+    text += 'VALUES("sex")="male","female";KEYS("year")=VALUES;DATA="2007",10 11 "2010",12 13;'
+    with pytest.raises(pk.DataError, match=r"KEYS.*download it as CSV"):
+        read(text)
+
+
+def test_migrants_that_may_be_thousands_are_told_of(read):
+    read("Año;Saldo migratorio\n2000;-69.947\n2001;5.5\n", "migration", warns="#unit=thousands")
+
+
+def test_a_mixed_decimal_mark_is_named(read):
+    with pytest.raises(pk.DataError, match=r"70\.8 has another decimal mark"):
+        read("Año;e0\n2000;70,5\n2001;70.8\n2002;71,0\n", "levels")
+
+
+def test_persons_are_a_unit_of_events_too(read):
+    text = "Indicador;2023;2024;Unidade\nNo ano;680;738;pessoas\n"
+    assert read(text, "components", measure="deaths")["deaths"].tolist() == [680, 738]
+
+
+def test_an_indicator_of_unknown_sex_is_told_of(read):
+    rows = ["hombres;110", "mujeres;90", "de sexo no especificado;15"]
+    text = "Indicador;1994\n" + "".join(f"Defunciones {row}\n" for row in rows)
+    read(text, "components", warns="unknown sex were left out")
+
+
+def test_an_initial_may_stand_before_a_year(read):
+    same(read("Edad;M_2019;F_2019\n" + WIDE), PEOPLE.assign(year=2019))

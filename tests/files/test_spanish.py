@@ -12,6 +12,8 @@ from tests.files.test_advice import CASES, PEOPLE, said_of
 from tests.files.test_variants import VARIANTS
 from tests.files.written import advice
 
+pytestmark = pytest.mark.usefixtures("second_files")
+
 ENGLISH = r"\b(the|and|or|of|is|was|with|found|expected|lines?|rows?|text|header|left|only)\b"
 GAPS = "Age,Male mx,Female mx\n0,0.03,0.02\n1,0.002,0.002\n" + "".join(
     f"{x},{'...' if x > 90 else x / 500},{'...' if x > 95 else x / 600}\n" for x in range(5, 105, 5)

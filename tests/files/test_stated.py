@@ -18,6 +18,7 @@ from tests.files.written import (
     lines,
     rate_lines,
     same,
+    told,
 )
 
 WIDE = lines("{age};{m};{f}")
@@ -55,6 +56,20 @@ STATED = {
     ),
     "a row left out": ("Edad;H;M\n" + WIDE + "3 veces;1;1\n", "#columns=3 veces:ignore"),
     "a label that is a letter": ("Edad;A;B\n" + WIDE, "#columns=A:male#columns=B:female"),
+    "codes the other way round": (
+        "Sexo;Edad;Casos\n" + lines("2;{x};{m}") + lines("1;{x};{f}"),
+        "#columns=1:female#columns=2:male",
+    ),
+    "letters for the sexes": (
+        "Sexo;Edad;Casos\n" + lines("B;{x};{m}") + lines("A;{x};{f}"),
+        "#columns=A:female#columns=B:male",
+    ),
+    "a row that numbers the columns": ("Edad;H;M\n(1);(2);(3)\n" + WIDE, "#header=2"),
+    "stray quotes under the range": (f'Edad;H;M\n{WIDE}"El "censo" de hoy"\n', "#range=A1:C6"),
+    "side by side": (
+        "H;;Mujeres\nEdad;N;Edad;N\n" + lines("{age};{m};{age};{f}"),
+        "#columns=H:male#columns=N:population",
+    ),
     "a misleading header": (
         "Edad;Defunciones;%\n" + WIDE,
         "#columns=B:male population#columns=C:female population",
@@ -65,7 +80,56 @@ STATED = {
 @pytest.mark.parametrize("layout", STATED)
 def test_a_stated_layout_reaches_any_table(file, layout):
     text, options = STATED[layout]
-    same(pk.read(f"{file(text)}{options}", "population"), PEOPLE)
+    same(pasted(file(text), options), PEOPLE)
+
+
+def pasted(path, options="", kind="population"):
+    """The table, which the options that its explanation ends with must give again."""
+    reading, _ = told(understand, f"{path}{options}", kind)
+    printed = reading.explanation.rpartition("As options: ")[2]
+    pd.testing.assert_frame_equal(told(pk.read, f"{path}{printed}", kind)[0], reading.table)
+    return reading.table
+
+
+AREAS = {
+    "over sexes in other words": (
+        "Ikä;Norte;;Sur;\n;Miehet;Naiset;Miehet;Naiset\n" + lines("{age};{m};{f};{m};{f}"),
+        "#header=2#columns=A:age#columns=Miehet:male#columns=Naiset:female",
+    ),
+    "with no header": (
+        lines("{age};{m};{f};{m};{f}"),
+        "#header=0#columns=A:age#columns=B:male area=Norte#columns=C:female area=Norte"
+        "#columns=D:male area=Sur#columns=E:female area=Sur",
+    ),
+    "in two columns": (
+        "País;Región;Edad;H;M\n" + lines("Norte;;{age};{m};{f}") + lines(";Sur;{age};{m};{f}"),
+        "#columns=A-B:area",
+    ),
+}
+
+
+@pytest.mark.parametrize("layout", AREAS)
+def test_a_stated_layout_reaches_any_areas(file, layout):
+    text, options = AREAS[layout]
+    same(pasted(file(text), options), both("area", "Norte", "Sur"))
+
+
+def test_the_printed_options_keep_many_columns_and_an_odd_sheet(file):
+    names = [f"Villa {letter * 3}" for letter in "BCDFGHJKLMNPQRST"]
+    rows = [["Edad", *names], *([age, *range(m, m + 16)] for age, m, _ in TABLE[1:])]
+    path = file(saved(workbook(**{"Cuadro #3": rows, "otra": TABLE})))
+    assert pasted(path, "#Cuadro #3")["area"].unique().tolist() == names
+
+
+def test_zones_across_are_within_the_areas_down(read):
+    text = "Provincia;Edad;Urbana;Rural\n" + lines("A;{age};{m};{f}") + lines("B;{age};{m};7")
+    table = read(text).groupby(["parent", "area"])["population"].sum()
+    assert table["B"].to_dict() == {"Rural": 35, "Urbana": 49_690}
+
+
+def test_where_picks_by_a_key_and_prefers_its_value_to_a_blank(read):
+    text = "Año;País;Serie;TGF\n2000;A;;5\n2000;A;nueva;4\n2001;A;;3\n2000;B;;2\n"
+    assert read(text, "levels", where={"País": "A", "Serie": "nueva"})["tfr"].tolist() == [4, 3]
 
 
 def test_the_titles_above_a_range_still_give_the_unit(read):
@@ -90,7 +154,7 @@ def test_columns_may_be_areas(read):
         ("range=K1:M9", "no cell in K1:M9"),
         ("range=5", "such as A5:H120"),
         ("header=two", "number of rows"),
-        ("header=50", "found the columns|no rows"),
+        ("header=50", "found no rows"),
         ("exposure=a.csv", "is for mortality or fertility"),
     ],
 )
@@ -130,6 +194,9 @@ def test_scenarios_are_asked_for(read):
         with pytest.raises(pk.DataError, match=r"scenarios media, alta.*#where=scenario:media"):
             read(text, "levels")
         assert set(read(text, "levels", where={"scenario": "media"})["tfr"]) == {2}
+    with pytest.raises(pk.DataError, match="scenarios TGF, alta, baja"):
+        read(columns.replace(" media", ""), "levels")
+    assert read(columns.replace(" media", ""), "levels", where={"scenario": "TGF"})["tfr"][0] == 2
     assert read(columns, "levels", columns={"TGF baja": "tfr"})["tfr"].tolist() == [1.5]
 
 
@@ -173,6 +240,8 @@ TURNED = MOVES.rename(columns={"area": "origin", "origin": "area"})
         (MATRIX.format("Origen"), MOVES),
         (MATRIX.format("Origen \\ Destino"), MOVES),
         (MATRIX.format("Residencia actual"), TURNED),
+        ("Origen;A;B;Total;Notas\na;;12;12;x\nb;7;;7;y\n", MOVES.replace({"A": "a", "B": "b"})),
+        ("A;B;Origen\n;12;A\n7;;B\n", MOVES),
         ("Región;Residencia hace 5 años;;\n" + MATRIX.format(""), TURNED),
     ],
 )

@@ -1,5 +1,7 @@
 """Columns that are headed by the names of places: areas across, or a matrix of moves."""
 
+from collections.abc import Iterable
+
 import numpy as np
 
 from popkit.files.shape.layout import Header
@@ -57,33 +59,45 @@ def places_across(header: Header, rows: list[Cells], account: Account, *, has_se
                 )
             )
             return
+        report_areas((lowest[i] for i in unknown), account)
+    shared = set.intersection(*(set(said[i].keys) for i in stated)) if stated else set()
+    for i in stated + unknown * (is_asked or not known):
+        keys = said[i].keys | {"area": said[i].keys.get("name") or lowest[i].strip()}
+        if "name" not in keys:  # Isla Mujeres
+            keys = {key: keys[key] for key in keys if key in (*shared, "area") or rows[:-1]}
+        for row in rows[:-1] if "name" not in keys else ():
+            keys = meaning(next(filter(None, row[i:0:-1]), ""), account.kind).keys | keys
+        said[i] = Meaning(keys=keys, marks=said[i].marks & {"stated"})
+
+
+def report_areas(names: Iterable[str], account: Account) -> None:
+    if names := list(dict.fromkeys(names)):
         account.adjust(
             tr(
                 "the columns {names} were taken for areas; if they are not, add "
                 "#columns=LETTER:MEANING after the file's name",
-                names=names,
+                names=listed(names),
             )
         )
-    for i in stated + unknown * (is_asked or not known):
-        keys = said[i].keys | {"area": said[i].keys.get("name") or lowest[i].strip()}
-        for row in rows[:-1] if "name" not in keys else ():
-            keys = meaning(next(filter(None, row[i:0:-1]), ""), account.kind).keys | keys
-        said[i] = Meaning(keys=keys, marks=said[i].marks & {"stated"})
 
 
 def _matrix(
     header: Header, lowest: Cells, numbers: list[int], rows: list[Cells], account: Account
 ) -> bool:
     """Whether the columns have the names of the rows. Some word must say which are the origins."""
-    said, stubs = (
-        header.said,
-        [i for i, cells in enumerate(header.content) if cells and i not in numbers],
+    said, heads = header.said, {plain(lowest[i]) for i in numbers if not is_total(lowest[i])}
+    stubs = [i for i, cells in enumerate(header.content) if cells and i not in numbers]
+    names = {i: {plain(text): text for text in header.content[i]} for i in reversed(stubs)}
+    at = max(
+        names,
+        key=lambda i: (len(heads & names[i].keys()), i < max(numbers, default=0)),
+        default=len(said),
     )
-    at = max(stubs, default=len(said))
-    across = [i for i in numbers if i > at and not is_total(lowest[i]) and said[i].role != "ignore"]
+    beside = [i for i in numbers if i > at] or [i for i in numbers if stubs]
+    across = [i for i in beside if not is_total(lowest[i]) and said[i].role != "ignore"]
     if len(across) < 2:
         return False
-    shared = {plain(lowest[i]) for i in across} & set(map(plain, header.content[at]))
+    shared = heads & names[at].keys()
     is_stated = said[at].role == "origin" and not any(said[i].measures for i in across)
     if len(shared) < (2 if stubs[1:] else 1 - is_stated):
         return False
@@ -104,5 +118,5 @@ def _matrix(
     }
     header.roles, other = kept | {down: at}, "area" if down == "origin" else "origin"
     for i in across:
-        said[i] = Meaning(keys={other: lowest[i].strip()})
+        said[i] = Meaning(keys={other: names[at].get(plain(lowest[i]), lowest[i].strip())})
     return True

@@ -5,7 +5,7 @@ from collections import Counter
 from collections.abc import Callable
 from dataclasses import replace
 
-from popkit.files.shape.across import places_across
+from popkit.files.shape.across import places_across, report_areas
 from popkit.files.shape.header import filled, headings
 from popkit.files.shape.layout import Header
 from popkit.files.source.sheet import Cells, Sheet
@@ -44,6 +44,7 @@ def header_of(
         [t for row in sample for t in map(str.strip, row[i : i + 1]) if t] for i in range(width)
     ]
     header = Header(names, said, content, lowest, sheet.left)
+    _find_panels(header)
     _without_shared_words(header, sheet)
     _named_labels(header, account)
     _choose_areas(header)
@@ -55,6 +56,18 @@ def header_of(
     header.values = _without_rivals(columns, header, account)
     _report_doubts(header, account)
     return header
+
+
+def _find_panels(header: Header) -> None:
+    """A column of ages, dates or areas that comes again, with numbers of its own."""
+    heads = [(name.split()[-1:], m) for name, m in zip(header.names, header.said, strict=True)]
+    for words, said in heads:
+        again = [at for at, head in enumerate(heads) if head == (words, said)]
+        if words and said.role.startswith(("age", "sex", "area", *TIMES)) and again[1:]:
+            ends = [*again[1:], len(heads)]
+            panels = (header.said[a:b] for a, b in zip(again, ends, strict=True))
+            if all(any(not m.role for m in panel) for panel in panels):
+                raise SideBySide(again)
 
 
 def _without_shared_words(header: Header, sheet: Sheet) -> None:
@@ -69,13 +82,16 @@ def _without_shared_words(header: Header, sheet: Sheet) -> None:
 
 
 def _report_doubts(header: Header, account: Account) -> None:
+    rests = Counter(column.rest for _, column in header.values)
     for i, column in header.values:
-        if column.rest and column.measures and not column.keys and len(column.rest.split()) < 3:
+        read = [] if column.keys else column.measures
+        read = [column.keys["sex"]] if "sex" in column.keys and rests[column.rest] < 2 else read
+        if read and 0 < len(column.rest.split()) < 3:
             account.adjust(
                 tr(
                     "the column {header!r} was read as {measure}",
                     header=header.names[i],
-                    measure=column.measures[0],
+                    measure=read[0],
                 )
             )
     unknown = [i for i in header.spare if header.said[i].rest and not header.said[i].names_numbers]
@@ -120,15 +136,6 @@ def _named_labels(header: Header, account: Account) -> None:
 def _refuse_twins(header: Header, one: int, other: int, account: Account) -> None:
     """Two columns of the same labels, unless they may be a code and its words."""
     said, names = header.said, {header.names[one], header.names[other]}
-    heads = [(name.split()[-1:], m) for name, m in zip(header.names, said, strict=True)]
-    if (
-        said[one].role == "age"
-        and header.names[one]
-        and heads[one] == heads[other]
-        and other - one > 1
-    ):
-        again = [at for at, head in enumerate(heads) if head == heads[one]]
-        raise SideBySide([at - again[0] + min(header.roles.values()) for at in again])
     if len(names) == 1:
         raise account.error(
             tr(
@@ -212,10 +219,10 @@ def _value_columns(header: Header, kind: str) -> dict[int, Meaning]:
         has_numbers = is_plain or column.is_stated or any(map(is_figure, cells)) or is_empty
         if i not in header.roles.values() and has_numbers and _is_of_use(column, header, kind):
             found[i] = column
-    varied = {m.measures for m in found.values() if m.measures and "scenario" in m.keys}
+    varied = Counter(m.measures for m in found.values() if m.measures and "scenario" in m.keys)
     for i, m in found.items():
-        if m.rest and m.measures in varied:
-            found[i] = replace(m, keys={"scenario": m.rest} | m.keys, rest="")
+        if varied[m.measures] > (not m.rest):
+            found[i] = replace(m, keys={"scenario": m.rest or header.names[i]} | m.keys, rest="")
     # A lone mean is no scenario; and town and country are parts of the areas in the rows.
     for key in ("scenario", "area"):
         texts = {column.keys.get(key) for column in found.values()}
@@ -266,9 +273,12 @@ def _without_rivals(
         keyed = {i for i, column in columns.items() if column.keys.keys() - {"name"}}
         rivals = [at for at in rivals if len(at) == 1 or keyed.intersection(at)]
     by_name, values = any(len(at) > 1 for at in rivals), []
+    names = {i: column.keys["name"] for i, column in columns.items() if "name" in column.keys}
+    if by_name and {m.measures for m in columns.values()} > {columns[i].measures for i in names}:
+        report_areas(names.values(), account)
     for at in rivals:
         if len({columns[i].keys.get("name") for i in at}) < len(at):
-            names = listed(
+            twins = listed(
                 tr(
                     "{header!r} (column {letter})",
                     header=header.names[i],
@@ -281,7 +291,7 @@ def _without_rivals(
                     tr(
                         "left out, as each could be {measure}: {names}",
                         measure=columns[at[0]].measures[0],
-                        names=names,
+                        names=twins,
                     )
                 )
                 continue
@@ -291,7 +301,7 @@ def _without_rivals(
             raise account.error(
                 tr(
                     "it is ambiguous which of {names} to read; add {options} after the file's name",
-                    names=names,
+                    names=twins,
                     options=ways(*picks[:3]),
                 )
             )

@@ -4,11 +4,12 @@ import re
 from dataclasses import dataclass, field
 
 from popkit.files.shape.layout import Layout
-from popkit.files.words.hints import Hints
+from popkit.files.words.hints import UNITS, Account, spoken
 from popkit.files.words.labels import LABELS, is_total, sex_of, time_of
-from popkit.files.words.meaning import meaning, own_measures, sex_in
+from popkit.files.words.meaning import is_like_a_name, meaning, own_measures, sex_in
 from popkit.files.words.numbers import is_number
 from popkit.files.words.vocabulary import IGNORED, is_word, mark_of, plain, vocabulary
+from popkit.language import tr
 from popkit.tables.kinds import KINDS, TIMES
 
 GUESSES = {"likely time": "time", "likely area": "area", "sheet": "area", "title": "area"}
@@ -67,22 +68,36 @@ def said_by(text: str, kind: str, *, is_title: bool) -> dict[str, str]:
     return found
 
 
-def footnote_units(blocks: Layout, notes: list[str], kind: str) -> None:
+def footnote_units(blocks: Layout, notes: list[str], account: Account) -> None:
     """A note's unit is for what has its mark. Failing that, it is for a table that has none."""
     marks = [
         mark_of(f"x {found[1] or ''}") if found else "" for found in map(FOOTNOTE.match, notes)
     ]
-    units = [(mark, meaning(text, kind).unit) for mark, text in zip(marks, notes, strict=True)]
-    marked = {mark: unit for mark, unit in units if mark and unit not in ("", "rate")}
+    said = [(mark, meaning(text, account.kind)) for mark, text in zip(marks, notes, strict=True)]
+    marked = {mark: m.unit for mark, m in said if mark and m.unit not in ("", "rate")}
     if marked:
         used = {mark_of(text) for text in blocks[0].sheet.texts if not "0" <= text[-1:] <= "9"}
         used -= {mark_of(text) for block in blocks for text in block.titles}
         marked = {mark: unit for mark, unit in marked.items() if mark in used}
-    free = {unit for mark, unit in units if mark not in marked} - {"", "rate", "per_cent"}
+    free = {m.unit for mark, m in said if mark not in marked} - {"", "rate", "per_cent"}
     contexts = [context for block in blocks for context in block.contexts.values()]
-    if len(free) == 1 and all(c.get("unit", "rate") == "rate" for c in contexts):
+    if (
+        len(free) == 1
+        and not account.hints.unit
+        and all(c.get("unit", "rate") == "rate" for c in contexts)
+    ):
         for context in contexts:
-            context["unit"] = next(iter(free))
+            context["unit"] = (unit := next(iter(free)))
+        prose = [text for text, (_, m) in zip(notes, said, strict=True) if m.unit == unit]
+        if all(meaning(text.partition(":")[2] or text, "").rest for text in prose):
+            account.adjust(
+                tr(
+                    "its unit, {unit}, is from the note {note!r}; if the note means something "
+                    "else, add #unit=UNIT after the file's name",
+                    unit=spoken(unit),
+                    note=prose[0][:80],
+                )
+            )
     for block in blocks:
         block.units = marked
 
@@ -91,8 +106,7 @@ def footnote_units(blocks: Layout, notes: list[str], kind: str) -> None:
 class Context:
     """What holds for the rows that come next."""
 
-    kind: str
-    hints: Hints
+    account: Account
     sheet: str
     lines: list[dict[str, str]] = field(default_factory=list)
     """What each line of the titles in force says."""
@@ -102,6 +116,7 @@ class Context:
     """The keys of the labels, outermost first. A new outer label ends the inner ones."""
 
     def __post_init__(self) -> None:
+        self.kind, self.sexes = self.account.kind, set[str]()
         if self.sheet:
             self.titles = self._said([self.sheet], is_title=True) | {"sheet": self.sheet}
             self.titles.pop("total", None)
@@ -115,7 +130,7 @@ class Context:
             return {} if is_title else {(self.nesting or ["likely area"])[-1]: text}
         if sex_of(text) == "unknown" and "sex" in self.now():
             return {"sex": text}
-        if self.hints.calls_area(text):
+        if self.account.hints.calls_area(text):
             return {"title" if is_title else "likely area": text}
         return stated(cells, self.kind) or said_by(text, self.kind, is_title=is_title)
 
@@ -136,11 +151,26 @@ class Context:
             new.append(said)
         if is_new and new and any("sex" in one for one in (*self.lines[-len(new) :], self.labels)):
             found.setdefault("sex", "Total")
+        for old in self.lines[-len(new) :] if is_new and new else ():
+            self._report_unit(old, found, " ".join(lines[-1]))
         self.lines[len(self.lines) - len(new) * is_new :] = new if is_new or not self.lines else []
         if "measure" in found:  # another table, whose unit is its own
             self.titles.pop("unit", None)
         self.titles |= found
         self.labels = {key: text for key, text in self.labels.items() if key not in found}
+
+    def _report_unit(self, old: dict[str, str], new: dict[str, str], title: str) -> None:
+        """A unit that was in the title of one block, and is not in that of the next."""
+        is_name = is_like_a_name(old.get("title", old.get("likely area", "")))  # told of elsewhere
+        if old.get("unit") in UNITS and not (is_name or new.keys() & {"unit", "measure"}):
+            self.account.adjust(
+                tr(
+                    "{title!r} has no unit, so it was taken to be {unit} like the block above it; "
+                    "if it is not, write its unit in that title, such as 'in units'",
+                    title=title,
+                    unit=spoken(old["unit"]),
+                )
+            )
 
     def add_label(self, cells: list[str]) -> None:
         """A line among the rows."""
@@ -151,6 +181,14 @@ class Context:
         is_everyone = "total" in words.marks or not (words.rest or words.keys)
         if words.measures == (self.kind,) and is_everyone and "sex" in self.now().keys() - said:
             said["sex"] = "Total"  # Persons, after Males and Females
+        if "likely area" in said:
+            last = self._said([self.labels.get("likely area", "")], is_title=False)
+            self._report_unit(last, said, " ".join(cells))
+            # Other words after Males and Females stand beside those, and not under the second.
+            if "sex" in last or (len(self.sexes) > 1 and "likely area" not in self.nesting):
+                said.setdefault("sex", "Total")
+                self.nesting = list(dict.fromkeys(["likely area", *self.nesting]))
+        self.sexes |= {said["sex"]} if "sex" in said else set()
         if "measure" in said:
             said.setdefault("unit", self.titles.get("unit", ""))
         self.nesting += [key for key in said if key not in self.nesting]

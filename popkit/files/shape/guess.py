@@ -31,7 +31,7 @@ def guess(sheet: Sheet, account: Account) -> Layout:
     if not len(sheet := replace(sheet) if rules else sheet):
         raise account.error(tr("is empty, expected a header and rows"))
     sheet = with_areas_stated(with_keys_apart(sheet), account)
-    account.drawing = partial(drawn, sheet, [])
+    account.drawing = partial(drawn, sheet, [], account)
     _reword(sheet, account)
     sheet, around = _in_range(sheet, account) if account.hints.range else (sheet, ([], []))
     try:
@@ -40,7 +40,7 @@ def guess(sheet: Sheet, account: Account) -> Layout:
         ends = [*error.starts[1:], None]
         panels = (_panel(sheet, *span, ends[0]) for span in zip(error.starts, ends, strict=True))
         layout = [block for panel in panels for block in Sorter(panel, around, account).layout()]
-    account.drawing = partial(drawn, layout[0].sheet, layout)
+    account.drawing = partial(drawn, layout[0].sheet, layout, account)
     return layout
 
 

@@ -1,6 +1,7 @@
 """Which rows are a header, and what their texts say of each column."""
 
 import re
+from dataclasses import replace
 from itertools import pairwise
 from math import inf
 
@@ -128,6 +129,8 @@ def headings(
     if any(UNSAVED in row for row in rows):
         raise account.error(tr(NOT_CALCULATED))
     levels = [[*map(str.strip, row), *[""] * width][:width] for row in rows or [[]]]
+    counted = [str(at + 1) for at in range(width)]  # a row that only numbers the columns
+    levels = [row for row in levels if [text.strip("()") for text in row] != counted] or levels
     for i in reversed(range(len(levels) - 1)):
         levels[i] = _spread(levels[i], levels[i + 1])
     texts = [list(dict.fromkeys(filter(None, column))) for column in zip(*levels, strict=True)]
@@ -183,10 +186,11 @@ def _column(parts: list[str], known: dict[str, str], account: Account) -> Meanin
     is_one = plain(whole) in known or (last.rest and joint.measures and not joint.rest)
     is_one = is_one or getattr(age_of(whole), "form", "") in ("under", "open")  # Menos, de 1 año
     for depth, part in enumerate(reversed([whole] if is_one else parts)):
-        old, new = given.get(plain(part), ("", "")) if depth else ("", "")
+        old, new = given.get(plain(part), ("", ""))
         account.matched.add(old)
         if new == "ignore":
             return IGNORE
+        new = new if depth or ("=" not in new and meaning(new, account.kind).keys) else ""
         said = meaning(new or known.get(plain(part), part), account.kind)
         is_unknown = said.rest and not (said.measures or said.marks)
         if depth and found.names_numbers and (is_unknown or new == "area"):
@@ -197,9 +201,12 @@ def _column(parts: list[str], known: dict[str, str], account: Account) -> Meanin
 
 def _stated(new: str, guessed: Meaning, parts: list[str], account: Account) -> Meaning:
     """What the user says of a column, with whatever else its header tells: a year, a unit."""
-    said = meaning(new, account.kind)
     if new == "ignore":
         return IGNORE
+    words, *named = re.split(r"\b(area|origin)=", new, maxsplit=1)
+    said = meaning(words, account.kind)
+    said = replace(said, keys=said.keys | {named[0]: named[1]}) if named else said
+    guessed = Meaning() if named[1:] == parts[-1:] != [] else guessed  # its words are only a name
     is_odd = said.rest and not said.measures and not re.search("area|origin", said.rest + new)
     if is_odd or not (said.role or said.names_numbers):
         raise account.error(
@@ -214,7 +221,7 @@ def _stated(new: str, guessed: Meaning, parts: list[str], account: Account) -> M
     keys = dict(guessed.keys)
     for part in parts[:-1] if not guessed.names_numbers else ():
         keys |= meaning(part, account.kind).keys
-    for key in {"area", "origin"} & set(new.split()):
+    for key in {"area", "origin"} & {*new.split(), "area" * (guessed.role == "area 7")}:
         keys[key] = keys.pop("name", keys.get(key, "".join(parts[-1:])))
     measures = tuple(name for name in guessed.measures if name in own_measures(account.kind))
     unit = said.unit or guessed.unit * (

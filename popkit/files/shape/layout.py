@@ -1,5 +1,7 @@
 """What each row and column of a sheet is. `shape/` guesses that, and `values/` applies it."""
 
+import re
+from collections.abc import Container
 from dataclasses import dataclass, field
 
 import numpy as np
@@ -7,6 +9,7 @@ import numpy as np
 from popkit.files.source.sheet import Cells, Sheet
 from popkit.files.words.hints import letter
 from popkit.files.words.meaning import Meaning
+from popkit.files.words.numbers import is_number
 from popkit.files.words.vocabulary import plain
 from popkit.tables.kinds import NAMES, TIMES
 
@@ -28,9 +31,11 @@ class Header:
     power (of ten, by which the numbers are to be multiplied)."""
     values: list[tuple[int, Meaning]] = field(default_factory=list)
 
-    def place(self, at: int) -> str:
+    def place(self, at: int, labels: Container[str] = ()) -> str:
         """What the option `columns` calls a column. Its letter may be a label too, as H or M."""
-        is_label = any(letter(self.left + at) in cells for cells in (self.lowest, *self.content))
+        is_label = any(
+            letter(self.left + at) in cells for cells in (labels, self.lowest, *self.content)
+        )
         return f"column {self.left + at + 1}" if is_label else letter(self.left + at)
 
     @property
@@ -41,15 +46,19 @@ class Header:
         sexes = {said.keys.get("sex") for _, said in self.values}
         m = "female" if "male" in sexes else "male" if "female" in sexes else "m"
         for at, said in self.values:
-            keys = [key if key in NAMES else plain(text) for key, text in said.keys.items()]
+            keys = [plain(text) for key, text in said.keys.items() if key not in NAMES]
             words = [*said.measures[:1], *keys, *sorted(said.marks & {"total", "unknown"})]
+            names = (f"{key}={said.keys[key]}" for key in NAMES if key in said.keys)
+            words += [re.sub(r"(?s)=.*[:#].*", "", name) for name in names]
             found[at] = " ".join(m if word == "m" else word for word in words) or "value"
         return dict(sorted(found.items()))
 
     @property
     def codes(self) -> list[int]:
         """The columns that may hold the area's code."""
-        return [i for i, said in enumerate(self.said) if said.role in ("code", "area code")]
+        places = (i for i in self.spare if self.said[i].role.startswith("area"))
+        numbered = {i for i in places if all(map(is_number, self.content[i][1:] or "-"))}
+        return [i for i, m in enumerate(self.said) if m.role.endswith("code") or i in numbered]
 
     @property
     def spare(self) -> list[int]:

@@ -30,8 +30,8 @@ class Sorter:
         self.sheet, (self.above, self.below) = sheet, around
         self.account, self.kind = account, account.kind
         name = dict(account.hints.columns).get(sheet.title, "area")
-        account.matched |= {sheet.title} if name != "area" else set()
-        self.context = Context(self.kind, account.hints, sheet.title if name == "area" else name)
+        account.matched.add(sheet.title)
+        self.context = Context(account, sheet.title if name == "area" else name)
         self.bodies: list[Body] = []
         self.waiting: list[int] = []
         self.header_at: int | None = None
@@ -54,13 +54,15 @@ class Sorter:
         if not (self.bodies or self.last_header) and self.header_at is None:  # stated, or unknown
             head = self._first_header()
             self.waiting, self.first_row = list(range(head.stop)), head.stop
+            if hints.header and head.stop == len(self.sheet):
+                self.header_at = head.stop - 1
             if head.stop < len(self.sheet) and (head or is_stated):
                 self._start_block(head, head.stop)
             self._sort(head.stop if self.bodies else len(self.sheet))
         if not (blocks := [body.block for body in self.bodies if body.block.runs]):
             raise self._nothing_found()
         notes = [self.texts(i) for i in (*self.notes[:SAMPLE], *self.waiting[:SAMPLE])]
-        footnote_units(blocks, [" ".join(texts) for texts in notes + self.below], self.kind)
+        footnote_units(blocks, [" ".join(texts) for texts in notes + self.below], self.account)
         self._report_figures(blocks)
         if rows := self.notes + self.waiting:
             self.account.note(
@@ -149,6 +151,10 @@ class Sorter:
             has_years_across = any("time" in column.keys for _, column in header.values)
             if i == self.first_row or (has_numbers and not (has_years_across or self.waiting)):
                 return False
+            stubs = [text for at, text in filled(row).items() if at in taken]
+            is_row = any(age_of(t) if "age" in header.roles else meaning(t, "").rest for t in stubs)
+            if has_numbers and is_row and not self.waiting and row[0] not in header.lowest:
+                return False  # counts that run as years do
         if (is_note(texts[0]) and len(texts) < 4) or stated(texts, self.kind):
             return False
         if len(texts) == 1 and not self.is_narrow:  # the corner, or a total, a row further down

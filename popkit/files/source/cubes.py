@@ -64,6 +64,8 @@ def _pc_axis(text: str) -> Cube:
         for keyword, language, of, value in STATEMENT.findall(about)
         if not language
     }
+    if any(keyword == "KEYS" for keyword, _ in said):
+        raise ValueError("KEYS")  # a sparse cube, with labels among its values
     names = [*said.get(("STUB", ""), []), *said.get(("HEADING", ""), [])]
     units = {of: "".join(texts) for (keyword, of), texts in said.items() if keyword == "UNITS"}
     title = "".join(said.get(("CONTENTS", ""), [])), "".join(said.get(("TITLE", ""), []))

@@ -21,6 +21,7 @@ from popkit.language import tr
 LITERAL = re.compile(r'"[^"]*"|[\\_*].|\[[^]]*\]')
 """The parts of a number format that do not change the number."""
 NEEDED = re.compile(r"(?i)mimetype|manifest|content|\.rels|workbook|styles|strings|sheet.*\.bin")
+ODS_ERROR = b' office:string-value="" calcext:value-type="error"'
 ODS_PER_CENT = re.compile(rb'office:value-type="percentage" office:value="([^"]+)"')
 
 
@@ -34,13 +35,16 @@ class Shown:
 
 
 def _mark(number_format: str) -> str:
-    """What ends the text of a number in this format."""
-    code = LITERAL.sub(" ", number_format)
+    """What ends the text of a number in this format; or the zeros to which a code is padded."""
+    if re.fullmatch("00+", code := LITERAL.sub(" ", number_format)):
+        return code
     return "%" if "%" in code else AS_IT_IS if re.search(r"[0#], *(?![ ,0#?])", code) else ""
 
 
 def _marked(number: str, mark: str) -> str:
-    return f"{EXACT}{Decimal(number) * (100 if mark == '%' else 1)}{mark}"
+    if "0" in mark and float(number) % 1 == 0:
+        return f"{float(number):0{len(mark)}.0f}"
+    return f"{EXACT}{Decimal(number) * (100 if mark == '%' else 1)}{mark.strip('0')}"
 
 
 def as_shown(
@@ -56,7 +60,7 @@ def as_shown(
             account.adjust(
                 tr("the workbook has hidden rows or columns, which were read with the rest")
             )
-        parts["content.xml"] = ODS_PER_CENT.sub(_ods_per_cent, xml)
+        parts["content.xml"] = ODS_PER_CENT.sub(_ods_per_cent, xml.replace(ODS_ERROR, b""))
     paths, marks = _paths(parts), _marks(parts.get("xl/styles.xml", b"<none/>"))
     for title in (title for title in titles if title in paths):
         xml = old.open(paths[title]).read(10**6 if only_heads else -1)

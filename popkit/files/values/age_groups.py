@@ -124,13 +124,14 @@ def _faults(ages: list[Age], account: Account) -> list[str]:
                     first=last.first,
                 )
             )
-        account.adjust(
-            tr(
-                "the last age group, {group}, was taken as {first:g}+",
-                group=_written(last),
-                first=last.first,
+        else:
+            account.adjust(
+                tr(
+                    "the last age group, {group}, was taken as {first:g}+",
+                    group=_written(last),
+                    first=last.first,
+                )
             )
-        )
     return faults
 
 
@@ -249,7 +250,7 @@ def with_ages(table: pd.DataFrame, account: Account) -> tuple[pd.DataFrame, list
     labels, places, faults, empty = {UNKNOWN: 0}, np.full(len(table), -1, np.int16), [], []
     sums, is_absent = Sums(table, series, "age", account), table["absent"].to_numpy()
     for rows in _alike(series, 2 * codes + is_absent):
-        own, before = codes[rows], sums.count
+        own, sums.are_exact = codes[rows], True
         given, absent = ({ages[i] for i in pd.unique(own[is_absent[rows] == no])} for no in (0, 1))
 
         def rows_of(wanted: Container[Age], rows: Any = rows, own: Any = own) -> np.ndarray:
@@ -260,7 +261,7 @@ def with_ages(table: pd.DataFrame, account: Account) -> tuple[pd.DataFrame, list
         places[rows] = np.array([at.get(age, -(age != UNKNOWN)) for age in ages], np.int16)[own]
         _compare(rows_of, given - used.keys(), used, sums)
         kept = sorted(set(used.values()))
-        if TOTAL in given and sums.count == before and are_counts(table) and len(kept) > OLD / 2:
+        if TOTAL in given and sums.are_exact and are_counts(table) and len(kept) > OLD / 2:
             empty += _empty_ages(table.iloc[rows_of([TOTAL])], kept)
         faults += _faults(kept, account) if kept else []
         if given == {TOTAL} and not np.all(table.iloc[rows].get("sex") == "both"):

@@ -8,7 +8,7 @@ from popkit.files.shape.header import NOT_CALCULATED
 from popkit.files.shape.layout import Layout
 from popkit.files.values.age_groups import CUT, with_ages
 from popkit.files.values.areas import codes_of, without_sums
-from popkit.files.values.coded import distinct, keys_of
+from popkit.files.values.coded import distinct, keys_of, mapped
 from popkit.files.values.decimals import with_numbers
 from popkit.files.values.gaps import closed, with_sexes_alike, without_absent, without_summaries
 from popkit.files.values.keys import parities, with_keys
@@ -23,7 +23,7 @@ from popkit.files.values.times import with_times
 from popkit.files.values.totals import check_tfr, without_totals
 from popkit.files.values.units import in_units
 from popkit.files.words.hints import Account
-from popkit.files.words.numbers import Unreadable
+from popkit.files.words.numbers import ERROR, Unreadable
 from popkit.files.words.vocabulary import UNSAVED
 from popkit.language import tr
 from popkit.tables.errors import refuse
@@ -45,7 +45,14 @@ def apply(layout: Layout, account: Account) -> Applied:
         raise account.error(tr("columns: found no column or label {label!r}", label=unmatched[0]))
     if any(UNSAVED in cells[key].cat.categories for key in keys_of(cells)):
         raise account.error(tr(NOT_CALCULATED))
-    cells = one_of_each(picked(with_keys(cells, melted, account), melted, account), melted, account)
+    cells = picked(with_keys(cells, melted, account), melted, account)
+    for key in keys_of(cells):
+        if (is_error := mapped(cells[key], ERROR.fullmatch)).any():
+            row, cell = account.at(cells["line"][is_error].iloc[0]), cells[key][is_error].iloc[0]
+            raise account.error(
+                tr("{row} has the error {cell} in place of a label; correct it", row=row, cell=cell)
+            )
+    cells = one_of_each(cells, melted, account)
     codes = codes_of(cells, melted, account)
     cells, time = with_times(cells, melted, account)
     cells, printed_tfr = without_summaries(with_numbers(cells, melted.texts, account), account)
@@ -73,8 +80,9 @@ def apply(layout: Layout, account: Account) -> Applied:
 
 
 def _refuse_slips(layout: Layout, account: Account) -> None:
-    """Lines with stray quotes or cells are no matter above the header or below the table."""
+    """Lines with stray quotes or cells are no matter above the header or below the table. The
+    next line may be its last row, unless the user said where it ends."""
     first, last = layout[0], layout[-1]
     top, bottom = first.sheet.lines[first.head.start], last.sheet.lines[last.runs[-1][-1]]
-    slips = sorted(account.slips.items())
-    refuse(account.name, [fault for line, fault in slips if top <= line <= bottom + 1])
+    slips, bottom = sorted(account.slips.items()), bottom + (not account.hints.range[-1:].isdigit())
+    refuse(account.name, [fault for line, fault in slips if top <= line <= bottom])

@@ -15,6 +15,7 @@ from popkit.tables.kinds import NAMES
 
 NEARLY = 0.002
 """A whole may have a few people who are in none of its parts."""
+MOST_LEVELS = 4
 
 
 def without_sums(table: pd.DataFrame, key: str, account: Account) -> pd.DataFrame:
@@ -37,17 +38,32 @@ def without_sums(table: pd.DataFrame, key: str, account: Account) -> pd.DataFram
         for slack in (0, rounding):
             out = out if out.any() else _heads(marks, slack) | _heads(marks[::-1], slack)[::-1]
     for is_part in (~out, ~out & ~is_parent)[: 1 + is_parent.any()]:
+        whole = int(np.where(is_part & ~is_parent, np.abs(sizes), -1).argmax())
         gaps = np.where(is_part & ~is_parent, np.abs(2 * sizes - sizes[is_part].sum()), np.inf)
-        whole = int(gaps.argmin())
+        whole = whole if sizes.min() >= 0 else int(gaps.argmin())
         parts = np.setdiff1d(np.flatnonzero(is_part), whole)
-        if len(parts) < 2 or gaps[whole] >= 5 * NEARLY * abs(sizes[whole]):
+        times = round(ratio := sizes[parts].sum() / (sizes[whole] or np.inf))
+        if not 0 < times <= min(len(parts) / 2, MOST_LEVELS) or abs(ratio - times) >= 5 * NEARLY:
             continue
         dates = series_of(table, keys_of(table, without=(*NAMES, "sex", "age")))
         ages = table["age"].fillna(OLDEST + 1).to_numpy(int) if "age" in table else None
-        people = Areas.of_rows(
-            names, np.full(len(names), ""), areas, dates, ages, counts.to_numpy()
-        )
-        if people.is_sum(whole, parts, but_for=NEARLY * (len(parts) > 2 and ages is not None)):
+        slack, known = NEARLY * (len(parts) > 2 and ages is not None), ages != OLDEST + 1
+        for values in (counts, counts * known):  # only the whole may have its unknown ages
+            people = Areas.of_rows(
+                names, np.full(len(names), ""), areas, dates, ages, values.to_numpy()
+            )
+            if is_sum := people.is_sum(whole, parts, times, slack):
+                break
+        if is_sum and times > 1 and not people.could_be_chance(whole, parts):
+            account.adjust(
+                tr(
+                    "the other areas add up to {times} times {area}, so some are totals of "
+                    "others; for each total, add #without=NAME after the file's name",
+                    times=times,
+                    area=names[whole],
+                )
+            )
+        elif is_sum and times == 1:
             out[whole] = people.is_called_a_total(whole) or not people.could_be_chance(whole, parts)
             if not out[whole] and not account.hints.calls_area(names[whole]):
                 (account.adjust if "age" in table else account.note)(

@@ -40,6 +40,11 @@ def with_numbers(cells: pd.DataFrame, all_texts: list[str], account: Account) ->
         account.note(
             tr("the decimal mark is a point" if mark == "." else "the decimal mark is a comma")
         )
+    odd = [texts[i] for i in np.flatnonzero(np.isnan(values))[:SAMPLE]]
+    if odd := list(compress(odd, np.isfinite(read_numbers(odd, ".,".replace(mark, ""))))):
+        account.causes.append(
+            tr("{text} has another decimal mark than the other cells", text=odd[0].strip())
+        )
     value = values[codes]
     marks, adds_up = marks[codes], mapped(cells["measure"], ADDITIVE.__contains__)
     if (nil := (marks == 1) & (adds_up | (cells["measure"] == "asfr").to_numpy())).any():

@@ -8,6 +8,7 @@ from popkit.files.values.melt import Melted
 from popkit.files.words.hints import Account
 from popkit.files.words.labels import TOTAL, UNKNOWN, age_of
 from popkit.files.words.meaning import meaning
+from popkit.files.words.numbers import ERROR
 from popkit.language import tr, trn
 from popkit.tables.kinds import ADDITIVE
 
@@ -44,7 +45,15 @@ def without_absent(cells: pd.DataFrame, melted: Melted, account: Account) -> pd.
     if not lacking.any() or lacking.all():
         return cells
     if account.kind == "levels" and (is_wide or absent.any()):
-        account.note(trn("{n:,} level is not given", "{n:,} levels are not given", lacking.sum()))
+        has_errors = any(ERROR.fullmatch(melted.texts[code]) for code in cells["text"][absent])
+        (account.adjust if has_errors else account.note)(
+            trn(
+                "{n:,} level is not given ({rows})",
+                "{n:,} levels are not given ({rows})",
+                lacking.sum(),
+                rows=account.at(*np.unique(cells["line"][lacking])),
+            )
+        )
         return cells[~lacking]
     series = series_of(cells, keys_of(cells, without=("age", "parity")))
 

@@ -44,7 +44,7 @@ class Melted:
 
     @property
     def codes(self) -> list[str]:
-        return self.spare("code", "area code")
+        return list(dict.fromkeys(_name(b, at) for b in self.layout for at in b.header.codes))
 
     def spare(self, *roles: str) -> list[str]:
         """The columns that were not used, which may yet tell rows apart; or those of a role."""
@@ -85,7 +85,8 @@ def melt(layout: Layout, account: Account) -> tuple[pd.DataFrame, Melted]:
         for at, column in _completed(block.header, account):
             unit = block.units.get(mark_of(block.header.names[at]))
             column = replace(column, unit=unit) if unit else column
-            pieces.append(labels | column.keys | _measured(column, labels, account))
+            above = {"parent": labels["area"]} if "area" in column.keys.keys() & labels else {}
+            pieces.append(above | labels | column.keys | _measured(column, labels, account))
             numbers["text"].append(sheet.codes[rows, at] + starts[id(sheet.texts)])
             numbers["line"].append(sheet.lines[rows])
             numbers["row"].append(row)
@@ -160,7 +161,12 @@ def _labels(block: Block, rows: np.ndarray, account: Account) -> dict[str, Label
         above = labels.pop("area")
         labels |= {} if isinstance(above, str) and ", " in above else {"parent": above}
     for role, at in sorted(header.roles.items(), key=lambda pair: pair[0] == "indicator"):
-        words = _filled_down(own := block.sheet.column(rows, at), role, header.names[at])
+        own = block.sheet.column(rows, at)
+        for other in (
+            i for i in header.spare if role == "area" and header.said[i].role == "area 7"
+        ):
+            own = either(block.sheet.column(rows, other), own)  # each name is in one of them
+        words = _filled_down(own, role, header.names[at])
         if words is not own and role in KEYS:
             total = UNSAID if role == "parent" else "total"
             words = _filled_down(_with_totals(own, total, block, at), role, header.names[at])
@@ -168,7 +174,7 @@ def _labels(block: Block, rows: np.ndarray, account: Account) -> dict[str, Label
             labels[role] = renamed(words, partial(_as_stated, role=role, account=account))
         else:
             powers = partial(_multiple, account=account) if role == "power" else str
-            labels |= _from_words(renamed(words, powers), labels, account.kind)
+            labels |= _from_words(renamed(words, powers), role, labels, account.kind)
         if block.units:
             units = renamed(words, lambda text: block.units.get(mark_of(text), ""))
             labels["unit"] = either(units, labels["unit"])
@@ -223,16 +229,22 @@ def _filled_down(labels: pd.Categorical, role: str, name: str) -> pd.Categorical
     return labels[written.repeat(np.diff(written, append=len(labels)))]
 
 
-def _from_words(words: pd.Categorical, labels: dict[str, Labels], kind: str) -> dict[str, Labels]:
+def _from_words(
+    words: pd.Categorical, role: str, labels: dict[str, Labels], kind: str
+) -> dict[str, Labels]:
     """The measure, unit and sex that a column of indicators or of units gives each row."""
     said = {text: meaning(text, kind) for text in words.categories}
+    by_sex = any("sex" in m.keys for m in said.values())
     tells: dict[str, Callable[[Meaning], str]] = {
         "unit": lambda m: m.unit * (m.unit != "rate"),
-        "sex": lambda m: m.keys.get("sex", ""),
+        "sex": lambda m: m.keys.get("sex", "unknown" * ("unknown" in m.marks and by_sex)),
         "scenario": lambda m: m.keys.get("scenario", ""),
         "annual": lambda m: "yes" * ("annual" in m.marks),
     }
-    if any(m.measures or "sex" in m.keys for m in said.values()):
+    are_people = role == "unit" and {meaning(text, "").measures for text in said} == {
+        ("population",)
+    }
+    if any(m.measures or "sex" in m.keys for m in said.values()) and not are_people:
         tells["measure"] = partial(_row_measure, kind=kind)
     own = {key: categories(words.codes, map(tell, said.values())) for key, tell in tells.items()}
     return {
@@ -279,7 +291,9 @@ def _describe(block: Block, account: Account) -> None:
     read = [(name, what) for name, what in read if plain(name) != plain(what)]
     if renamed := [tr("{header!r} is {meaning}", header=name, meaning=what) for name, what in read]:
         account.note(tr("columns: {meanings}", meanings=listed(renamed, 12)))
-    if unused := [header.names[at] for at in header.spare if header.names[at]]:
+    if unused := [
+        header.names[at] for at in header.spare if header.names[at] and at not in header.codes
+    ]:
         account.note(tr("columns not used: {columns}", columns=listed(unused, 20)))
     for key, text in next(iter(block.contexts.values())).items():
         in_header = all(m.measures if key == "measure" else key in m.keys for _, m in header.values)

@@ -5,7 +5,15 @@ from difflib import get_close_matches
 import numpy as np
 import pandas as pd
 
-from popkit.files.values.coded import distinct, joined, mapped, renamed, repeated
+from popkit.files.values.coded import (
+    distinct,
+    joined,
+    keys_of,
+    mapped,
+    renamed,
+    repeated,
+    series_of,
+)
 from popkit.files.values.melt import Melted
 from popkit.files.values.times import in_years
 from popkit.files.words.hints import Account, listed, places
@@ -58,11 +66,12 @@ def picked(cells: pd.DataFrame, melted: Melted, account: Account) -> pd.DataFram
 
 
 def _where(cells: pd.DataFrame, name: str, melted: Melted, account: Account) -> pd.DataFrame:
-    """Rows that are blank in the column are spared. So are the other measures, where the column
-    picks among several rows for one."""
+    """Rows that are blank in the column are spared, unless a picked one has their keys. So are the
+    other measures, where the column picks among several rows for one."""
     wanted, spare = tuple(value for c, value in account.hints.where if c == name), melted.spare()
     own = [c for c in spare if c == name] or [c for c in spare if plain(c) == plain(name)]
-    key = {"scenario": "scenario", "date": "time"}.get(name)
+    keys = {plain(text): key for key, text in melted.headers.items()}
+    key = {"scenario": "scenario", "date": "time"}.get(name, keys.get(plain(name)))
     if key in cells and not own:
         labels = cells[key].array
     elif own or places(name):
@@ -72,7 +81,7 @@ def _where(cells: pd.DataFrame, name: str, melted: Melted, account: Account) -> 
             tr(
                 "where: found no column {name!r} among {columns}",
                 name=name,
-                columns=listed(spare, 20),
+                columns=listed([*melted.headers.values(), *spare], 20),
             )
         )
     is_kept = _having(name, [labels], wanted, account)
@@ -82,6 +91,8 @@ def _where(cells: pd.DataFrame, name: str, melted: Melted, account: Account) -> 
         filled = melted.column(own[0], cells, "spare")
         if repeated(cells[is_blank]).any():
             return cells[_having(name, [filled], wanted, account)]
+    series = series_of(cells, [*keys_of(cells), "measure"])
+    is_blank &= np.bincount(series, is_kept)[series] == 0
     same = cells["measure"].isin(distinct(cells["measure"][is_kept])).to_numpy()
     return cells[is_kept | is_blank | (~same & (same & ~is_kept).any())]
 

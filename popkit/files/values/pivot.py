@@ -12,6 +12,8 @@ def by_measure(cells: pd.DataFrame, *, is_wide: bool) -> pd.DataFrame:
     keys stay apart, to be refused."""
     keys, measures, absent = keys_of(cells), distinct(cells["measure"]), cells["absent"].to_numpy()
     order = series_of(cells, keys) if is_wide else cells["row"].to_numpy()
+    if is_wide and "parent" in keys:  # namesakes keep their places
+        order += pd.factorize(series_of(cells, keys[:2]))[0] * (order.max() + 1)
     first: np.ndarray = np.argsort(order, kind="stable").astype(np.int32)
     places = {measures[0]: first}
     if len(measures) > 1:

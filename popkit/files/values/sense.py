@@ -7,6 +7,7 @@ from popkit.files.values.coded import keys_of, series_of
 from popkit.files.values.units import RATES
 from popkit.files.words.hints import Account
 from popkit.language import tr
+from popkit.tables.kinds import MIGRANTS
 
 SHARES = (1, 100, 100_000)
 """What proportions add up to, per cents, and per cents in a file that is in thousands."""
@@ -22,14 +23,10 @@ def _are_shares(table: pd.DataFrame, column: str, over: tuple[str, ...]) -> bool
 
 def check_sense(table: pd.DataFrame, account: Account) -> None:
     """Refuse shares and averages as counts, and counts as rates; report what only looks so."""
-    if "age" not in table or account.hints.unit:
+    if account.hints.unit:
         return
-    if_so = tr("If they are right as they stand, add #unit=one after the file's name")
-    if "population" in table:
-        people = table["population"].to_numpy()
-        are_shares = (_are_shares(table, "population", over) for over in (("age",), ("age", "sex")))
-        if ("population" in account.units or (people <= 100).all()) and any(are_shares):
-            raise account.error(tr("its ages add up to 100%, expected counts of people"), if_so)
+    for column in {"population", *MIGRANTS * (account.kind == "migration")} & set(table):
+        people = np.abs(table[column].to_numpy())
         are_fractions = (people < 1000).all() and (people % 1 > 0).mean() > 0.5
         if are_fractions and np.allclose(people, people.round(3), rtol=0, atol=1e-9):
             account.adjust(
@@ -38,6 +35,13 @@ def check_sense(table: pd.DataFrame, account: Account) -> None:
                     "thousands, add #unit=thousands after the file's name"
                 )
             )
+    if "age" not in table:
+        return
+    if_so = tr("If they are right as they stand, add #unit=one after the file's name")
+    if "population" in table:
+        are_shares = (_are_shares(table, "population", over) for over in (("age",), ("age", "sex")))
+        if ("population" in account.units or table["population"].max() <= 100) and any(are_shares):
+            raise account.error(tr("its ages add up to 100%, expected counts of people"), if_so)
     rates = table.get("asfr", pd.Series(dtype=float)).dropna()
     if (rates % 1 == 0).all() and rates.quantile(0.75) > RATES["asfr"][1] * 1000:
         raise account.error(

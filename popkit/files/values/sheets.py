@@ -1,5 +1,7 @@
 """Find the sheets of a workbook that hold the table."""
 
+import re
+
 from popkit.files.shape.guess import guess
 from popkit.files.source.sheet import Sheet
 from popkit.files.source.spreadsheet import sheet_names, sheets_of
@@ -24,8 +26,9 @@ def sheets_wanted(content: bytes, account: Account) -> list[str]:
     titles = [title for title, is_visible in names.items() if is_visible]
     if len(titles) == 1:
         return titles
-    keys, heads, faults = {}, {}, []
+    keys, heads, faults, sizes = {}, {}, [], {}
     for sheet in sheets_of(content, titles, account.trial(), only_heads=True):
+        sizes[sheet.title] = sheet.like_numbers[sheet.codes].sum()
         try:
             keys[sheet.title], heads[sheet.title] = _table_in(sheet, account.trial(sheet.title))
         except DataError as error:
@@ -37,6 +40,17 @@ def sheets_wanted(content: bytes, account: Account) -> list[str]:
     titles, each = sorted(keys, key=lambda title: "age" not in heads[title]), set(keys.values())
     is_by_sex = {sex for sex, _ in each} == {"", "male", "female"}  # the third is their total
     if account.hints.sheet or (len(each) == len(keys) and (("", "") not in each or is_by_sex)):
+        least = min(map(sizes.__getitem__, keys)) / 2
+        lost = [title for title in sizes if title not in keys and sizes[title] > least]
+        if lost and (account.hints.sheet or len(keys) > 1):
+            account.adjust(
+                tr(
+                    "the sheets {titles} have numbers, but were left out as no {kind} table was "
+                    "found in them; name one alone to see why",
+                    titles=listed(lost),
+                    kind=kind,
+                )
+            )
         return list(keys)
     areas = set(map(plain, account.hints.area))
     if areas and len(alike := [title for title in titles if plain(title) in areas]) == len(areas):
@@ -60,8 +74,10 @@ def sheets_wanted(content: bytes, account: Account) -> list[str]:
 def _named(names: list[str], account: Account) -> list[str]:
     """One name may itself hold a #, and so have come in pieces."""
     known, wanted = {plain(name): name for name in reversed(names)}, account.hints.sheet
-    if "#".join(wanted) in names:
-        return ["#".join(wanted)]
+    if whole := [
+        name for name in names if list(wanted) in (name.split("#"), re.split(" *# *", name))
+    ]:
+        return whole[:1]
     if odd := [title for title in wanted if plain(title) not in known]:
         raise account.error(
             tr(

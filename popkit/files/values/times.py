@@ -12,6 +12,7 @@ from popkit.files.words.labels import day_in, is_total, time_of
 from popkit.files.words.numbers import is_number
 from popkit.files.words.vocabulary import EXACT, named, plain
 from popkit.language import tr
+from popkit.tables.kinds import COUNTS
 
 GROUPED_YEAR = re.compile(r"^\s*([12])[.,\s](\d{3})\s*$")
 OLD_TERRITORY = re.compile(r"\s*\d{4}-\s*")
@@ -89,6 +90,17 @@ def with_times(cells: pd.DataFrame, melted: Melted, account: Account) -> tuple[p
             tr(
                 "each span of three years ({times}) stands at its middle year",
                 times=listed(times, 3),
+            )
+        )
+    measures = set(distinct(cells["measure"]))
+    events = measures & {"deaths", "births"} if measures <= set(COUNTS) else set()
+    if events and account.kind != "components" and forms.keys() & {"pooled", "period"}:
+        account.adjust(
+            tr(
+                "the {events} of {span} were not divided by its years; they must be yearly, "
+                "unless the people at risk are summed over those years too",
+                events=min(events),
+                span=listed(times, 1),
             )
         )
     in_fives = len({time[1] % 5 for time in times.values() if time}) == 1 and "pooled" not in forms

@@ -44,6 +44,8 @@ class Sums:
         self.digits = {column: last_digit(values) for column, values in self.counts.items()}
         self.gaps: list[tuple[float, int, str]] = []
         self.count = 0
+        self.are_exact = True
+        """Whether no total has needed even that."""
 
     def compare(
         self, totals: np.ndarray, parts: np.ndarray, optional: np.ndarray | None = None
@@ -62,6 +64,7 @@ class Sums:
                 gap = np.where(np.abs(other) < np.abs(gap), other, gap)
             terms = summed(np.broadcast_to(1.0, len(values)), parts) + 2
             off = np.abs(gap) > self.digits[column] * terms / 2 + 1e-9 * np.abs(values[totals])
+            self.are_exact &= np.allclose(gap, 0)
             if off.any():
                 worst = np.argmax(np.where(off, np.abs(gap), 0))
                 self.gaps.append((gap[worst], totals[worst], column))
@@ -110,6 +113,15 @@ def _without(
         sums.compare(np.flatnonzero(totals & (parts >= least)), np.flatnonzero(~totals))
         sums.report()
         account.note(tr("the totals of the {groups} were left out", groups=tr(PARTS[key])))
+        for measure in measures_of(table):
+            if (given := table[measure].notna().to_numpy()).any() and not given[~out].any():
+                account.adjust(
+                    tr(
+                        "{measure} is given only for the total of the {groups}, so it was left out",
+                        measure=measure,
+                        groups=tr(PARTS[key]),
+                    )
+                )
     return table[~out]
 
 
@@ -137,7 +149,9 @@ def without_totals(table: pd.DataFrame, account: Account) -> pd.DataFrame:
     is_parent = "parent" in table and any(map(is_total, distinct(table["parent"])))
     for keys in (("origin",), ("area",), ("area", "parent"), ("area", "sex")):
         if adds_up and set(keys) <= set(table) and not is_parent:
-            table = _without(table, keys, is_total, account)
+            table = _without(
+                table, keys, lambda name: is_total(name) > account.hints.calls_area(name), account
+            )
     return table
 
 

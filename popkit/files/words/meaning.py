@@ -169,6 +169,8 @@ def meaning(text: str, kind: str) -> Meaning:
         first, _, after = whole.partition(" ")
         after = re.sub(r"(?<=\d) (mas|mais|plus)$", "+", after)
         initial = vocabulary()["initials"].get(first)
+        if initial and time_of(after):
+            return Meaning(keys={"sex": initial, "time": after})
         if initial and (not after or (after[0].isdigit() and age_of(after))):
             return Meaning(keys={"sex": initial} | ({"age": after} if after else {}))
     if any(what == "rest" for what, _ in _phrases(whole)):  # PopMale, Hombres2005

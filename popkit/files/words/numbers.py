@@ -20,6 +20,8 @@ FORMS = {
 }
 GROUPING = {".": str.maketrans("", "", ", '"), ",": str.maketrans(",", ".", ". '")}
 NOT_AVAILABLE = re.compile(r"(?i)\.+|…|:|#?n[/.]?a\.?|n[/.]?d\.?|s/d")
+ERROR = re.compile(r"#(N/[AD]|\S+[!?])")
+"""What a spreadsheet shows for a formula that failed."""
 BATCH = 20_000
 LARGEST = 1e100
 """Nothing counts so many, and sums and products of larger numbers overflow."""

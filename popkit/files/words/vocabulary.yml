@@ -23,7 +23,9 @@ roles:
   unit: units?( of measure)?|scalar factor|(unidad(es)?|unidade|unite)( de (medida|mesure))?
   power: power ?code|unit mult(iplier)?
   code: code|id|cod(igo)?
-  area code: iso[23]?( alpha)?([ -]code)?|genc|fips|geo id|loc ?id|(location|country|area) ?(code|id)
+  area code: >-
+    iso[23]?( alpha)?([ -]code)?|genc|fips|geo id|loc ?id|(location|country|area) ?(code|id)|ubigeo|divipola|cvegeo|
+    (cod|cve|clave) ?(de |del )?(dep|dpto|mun|mpio|ent|prov|reg|com|dist|cant|uf|ibge|dane)[a-z]*
   # From the widest to the narrowest: of two such columns, the wider is the parent.
   area 1: >-
     country( or area)?( name)?|country area( name)?|region subregion country or area|location|geo|
@@ -127,7 +129,7 @@ measures:
     (indice|relacion|razon) de (masculinidad|sexos?) (al nac(er|imiento)|de los nacimientos)
   mean_age_childbearing: >-
     mac|(mean|average) age (of|at) (childbearing|childbirth|motherhood)|
-    edad (media|promedio) (de|a) la (fecundidad|maternidad)
+    edad (media|promedio) (de|a) la (fecundidad|maternidad|madre)
   q45: >-
     45q15|q1560|adult mortality( rates?)?|mortalidad adulta|
     (probability of dying|mortality) between (ages? )?15 and 60|
@@ -210,6 +212,7 @@ units:
   per_cent: >-
     %|per ?cent(ages?)?|pct|pc|porcentajes?|porcentual|por cien(to)?|por cento|(per|por)centage[mn]s?|
     percentual|pour ?cent(ages?)?|(per|por|pour) 100( (women|mujeres|femmes))?
+  one: (in|en|em) (units|unidades|unites)
   hundreds: hundreds|cientos|centenas|centaines
   thousands: >-
     thousands?|miles|millares|milhares|milliers|mil|000s?|
@@ -251,7 +254,7 @@ words:
     relacion|densidad|variacion|diferencia|incremento|acumulad[oa]s?|masculinidade?|razao|densidade|
     variacao|rapport|masculinite|densite|cumule|relativ[oae]s?
   average: average|mean|promedio|medi[oa]|moyen(ne)?
-  scenario: high|medium|low|constant|alt[ao]|baj[ao]|baix[ao]|constante
+  scenario: high|medium|low|constant|recommended|recomendad[ao]|alt[ao]|baj[ao]|baix[ao]|constante
   variant: variants?|scenarios?|variantes?|hipotesis|hipotese|escenarios?|cenarios?
   annual: annual(ly)?|yearly|(per|a) year|anual(es)?|anuais|(por|al|ao) ano|annuel(le)?s?|par an
   # Words that add nothing to a header.
@@ -262,7 +265,8 @@ words:
     mothers?|madres?|mae|meres?|s|birth|nacer|nacimiento|nascer|naissance|census|censo|censad[ao]|censal|
     recensement|resident[e]?|mid-? ?year|estimated?|estimad[ao]|labels|codes|residence|residencia|
     ocurrencia|ocorrencia|registro|habitual|usual|administrative|federal|
-    (nearest|square) (thousands?|miles)|(table|cuadro|tabla|tabela|quadro|tableau)( n[o]?)? \d+|
+    desc|cifras|datos|dados|figures|expresad[ao]s|(separa(dor de|n)?|redondead[ao]s? al?)( los)? mil(es|lares)|
+    (nearest|square|rounded to) (thousands?|miles)|(table|cuadro|tabla|tabela|quadro|tableau)( n[o]?)? \d+|
     life tables?|(tabla|tabua|table)s?( abreviadas?| completas?)? de (mortalidade?|mortalite|vida)|
     population division|pop db wpp|file pop|world population prospects|censo (nacional )?de poblacion|
     woman|hijos por mujer|(children|(live )?births) per woman|filhos por mulher|enfants par femme|live births|nacidos vivos

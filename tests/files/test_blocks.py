@@ -1,0 +1,84 @@
+"""What a label, a title or a note holds for, and what it does not. The figures are invented."""
+
+import pytest
+
+import popkit as pk
+from tests.files.test_files import TABLE, saved, workbook
+from tests.files.written import PEOPLE, both, lines, same, told
+
+WIDE = lines("{age};{m};{f}")
+MEN, WOMEN, ALL = (lines(f"{{age}};{{{column}}}") for column in "mft")
+
+
+@pytest.mark.parametrize(
+    "labels",
+    [
+        ("Hombres", "Mujeres", "Conjunto"),
+        ("Hombres", "Mujeres", "HOMBRES Y MUJERES"),
+        ("a) Hombres", "b) Mujeres", "c) Los dos sexos"),
+    ],
+)
+def test_a_block_in_other_words_does_not_take_the_last_sex(read, labels):
+    blocks = (f"{label}\n{rows}" for label, rows in zip(labels, (MEN, WOMEN, ALL), strict=True))
+    same(read("Edad;Población\n" + "".join(blocks)), PEOPLE)
+
+
+def test_a_block_of_other_people_is_told_of(read):
+    text = f"Edad;Población\nHombres\n{MEN}Mujeres\n{WOMEN}Nacidos fuera\n{lines('{age};7')}"
+    same(read(text, warns="is 7, but the population of its sexes adds up"), PEOPLE)
+
+
+def test_areas_under_each_sex_keep_it(read):
+    text = f"Hombres\nNorte\n{MEN}Sur\n{MEN}Mujeres\nNorte\n{WOMEN}Sur\n{WOMEN}"
+    same(read("Edad;Población\n" + text), both("area", "Norte", "Sur"))
+
+
+def test_a_unit_that_passes_to_the_next_title_is_told_of(read):
+    text = f"Norte (miles)\nEdad;H;M\n{WIDE}\nSur\nEdad;H;M\n{WIDE}"
+    assert "'Sur' has no unit, so it was taken to be thousands" in told(read, text)[1]
+    table, said = told(read, text.replace("Sur", "Sur (en unidades)"))
+    assert "has no unit" not in said
+    assert table.groupby("area")["population"].sum().tolist() == [100_690_000, 100_690]
+
+
+@pytest.mark.parametrize(
+    ("note", "factor", "is_told"),
+    [
+        ("Nota: cifras en miles", 1000, False),
+        ("Nota: el punto separa los miles", 1, False),
+        ("Nota: cifras redondeadas a miles", 1, False),
+        ("Nota: quedaron miles sin censar", 1000, True),
+    ],
+)
+def test_a_note_gives_a_unit_in_silence_only_if_it_says_no_more(read, note, factor, is_told):
+    table, said = told(read, f"Edad;H;M\n{WIDE}{note}\n")
+    assert (table["population"].sum(), "is from the note" in said) == (100_690 * factor, is_told)
+
+
+def test_a_sheet_that_is_left_out_is_named(file):
+    other = [["Ikä", "Miehet", "Naiset"], *TABLE[1:]]
+    path = file(saved(workbook(Índice=[["Cuadro", 1]], Norte=TABLE, Este=other, Sur=TABLE)))
+    table, said = told(pk.read, f"{path}#*", "population")
+    same(table, both("area", "Norte", "Sur"))
+    assert "the sheets Este have numbers, but were left out" in said
+
+
+def test_counts_that_run_as_years_do_are_no_header(read):
+    text = "Provincia;2020;2021;2022;2023\nNorte;5;6;7;9\nSur;2010;2011;2012;2013\nEste;1;2;3;5\n"
+    table = read(text, "components", measure="births")
+    assert table.groupby("area", sort=False)["births"].sum().to_dict() == {
+        "Norte": 27,
+        "Sur": 8046,
+        "Este": 11,
+    }
+
+
+@pytest.mark.parametrize(
+    ("text", "kind", "column"),
+    [
+        ("Año;TGF;Año;TGF\n1990;4;2010;2\n2000;3;2020;1\n", "levels", "year"),
+        ("Municipio;Población;Municipio;Población\nA;4;C;2\nB;3;D;1\n", "population", "area"),
+    ],
+)
+def test_a_list_may_be_printed_in_two_halves(read, text, kind, column):
+    assert read(text, kind).sort_values(column).iloc[:, -1].tolist() == [4, 3, 2, 1]
