@@ -31,6 +31,8 @@ def is_cube(start: str) -> bool:
 def cube_rows(text: str, account: Account) -> Iterator[Cells]:
     form, parse = ("JSON-stat", _json_stat) if JSON_STAT.search(text) else ("PC-Axis", _pc_axis)
     account.note(tr("a {form} file", form=form))
+    if re.search(r'\bKEYS ?\("', text):
+        raise account.error(tr("is a sparse PC-Axis file, with KEYS; download it as CSV"))
     try:
         title, dimensions, units, values = parse(text)
     except (ValueError, LookupError, TypeError, AttributeError, RecursionError) as error:
@@ -64,8 +66,6 @@ def _pc_axis(text: str) -> Cube:
         for keyword, language, of, value in STATEMENT.findall(about)
         if not language
     }
-    if any(keyword == "KEYS" for keyword, _ in said):
-        raise ValueError("KEYS")  # a sparse cube, with labels among its values
     names = [*said.get(("STUB", ""), []), *said.get(("HEADING", ""), [])]
     units = {of: "".join(texts) for (keyword, of), texts in said.items() if keyword == "UNITS"}
     title = "".join(said.get(("CONTENTS", ""), [])), "".join(said.get(("TITLE", ""), []))

@@ -22,10 +22,10 @@ roles:
     indicators?( name)?|indic de|structure name|measure|variable|series( name)?|indicador(es)?|indicateurs?|concept[os]?|variavel
   unit: units?( of measure)?|scalar factor|(unidad(es)?|unidade|unite)( de (medida|mesure))?
   power: power ?code|unit mult(iplier)?
-  code: code|id|cod(igo)?
-  area code: >-
-    iso[23]?( alpha)?([ -]code)?|genc|fips|geo id|loc ?id|(location|country|area) ?(code|id)|ubigeo|divipola|cvegeo|
-    (cod|cve|clave) ?(de |del )?(dep|dpto|mun|mpio|ent|prov|reg|com|dist|cant|uf|ibge|dane)[a-z]*
+  code: >-
+    code|id|cod(igo)?|ubigeo|divipola|cvegeo|
+    (cod|cve|clave) ?(de |del )?(dep(to)?|dpto|mun|mpio|ent(idad)?|municipio|prov|reg|com|dist|ibge|dane)
+  area code: iso[23]?( alpha)?([ -]code)?|genc|fips|geo id|loc ?id|(location|country|area) ?(code|id)
   # From the widest to the narrowest: of two such columns, the wider is the parent.
   area 1: >-
     country( or area)?( name)?|country area( name)?|region subregion country or area|location|geo|
@@ -265,7 +265,7 @@ words:
     mothers?|madres?|mae|meres?|s|birth|nacer|nacimiento|nascer|naissance|census|censo|censad[ao]|censal|
     recensement|resident[e]?|mid-? ?year|estimated?|estimad[ao]|labels|codes|residence|residencia|
     ocurrencia|ocorrencia|registro|habitual|usual|administrative|federal|
-    desc|cifras|datos|dados|figures|expresad[ao]s|(separa(dor de|n)?|redondead[ao]s? al?)( los)? mil(es|lares)|
+    cifras|datos|dados|figures|expresad[ao]s|(separa(dor de|n)?|redondead[ao]s? al?)( los)? mil(es|lares)|
     (nearest|square|rounded to) (thousands?|miles)|(table|cuadro|tabla|tabela|quadro|tableau)( n[o]?)? \d+|
     life tables?|(tabla|tabua|table)s?( abreviadas?| completas?)? de (mortalidade?|mortalite|vida)|
     population division|pop db wpp|file pop|world population prospects|censo (nacional )?de poblacion|
