@@ -147,6 +147,6 @@ def pyramid_with_bands(forecast: pd.DataFrame) -> Figure:
             ax.fill_betweenx(edges, low, high, step="post", color=colour, alpha=0.55, lw=0)
         _draw(ax, own.assign(population=own["median"]), outline=True)
         _mirror(ax, 6 if len(axes) == 1 else 4)
-    figure.supxlabel(tr("Persons of each age (the open group is spread over its bar)"), size=10)
+    figure.supxlabel(tr(PERSONS), size=10)
     figure.supylabel(style.axis_label("age"), size=10)
     return figure

@@ -3,6 +3,7 @@
 import io
 from collections.abc import Iterable, Iterator
 from difflib import get_close_matches
+from itertools import takewhile
 from pathlib import Path
 
 from babel.messages.catalog import Catalog, Message
@@ -39,6 +40,9 @@ def save(code: str, name: str, messages: Catalog) -> None:
     path, body = path_of(code, name), io.BytesIO()
     for message in messages:
         message.flags &= {"fuzzy"}
+        if not message.fuzzy:  # Babel reads the earlier English back as a translator's comment
+            message.previous_id = []
+            message.user_comments = [*takewhile(lambda c: c[:1] != "|", message.user_comments)]
     write_po(body, messages, width=0, omit_header=True, include_previous=True)
     path.parent.mkdir(parents=True, exist_ok=True)
     header = HEADER.format(code=code, plurals=messages.plural_forms)

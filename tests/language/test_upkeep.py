@@ -51,6 +51,9 @@ def test_from_missing_to_translated_to_stale(tmp_path, monkeypatch):
     catalogues.update("de", "book/a", Source([second]))
     assert "its English has changed" in faults(second)[0]
     assert "Viele." in path.read_text() and first in path.read_text()
+    path.write_text(path.read_text().replace("#, fuzzy\n", ""))
+    catalogues.update("de", "book/a", Source([second]))
+    assert faults(second) == [] and first not in path.read_text()
 
 
 def test_a_cells_messages_are_its_comments_captions_labels_and_templates():

@@ -14,7 +14,7 @@ from popkit.language.text import visible
 from popkit.tables.ages import age_labels
 from popkit.tables.catalogue import EXAMPLE
 from popkit.tables.grid import key_columns, series_codes
-from popkit.tables.kinds import NAMES, TIMES
+from popkit.tables.kinds import NAMES, PARENTS, TIMES
 
 LOWEST_OPEN_AGE, LAST_FERTILE_AGE = 15, 60
 DERIVED = ("households", "household_population", "labour_force", "enrolment")
@@ -51,11 +51,12 @@ def decimals(values: pd.Series) -> int:
 
 
 def ages_written(table: pd.DataFrame) -> pd.Series:
-    """Each row's age group. The last is open, but not for age ratios, mothers or children."""
+    """Each row's age group. The last is open, but not for age ratios, orphans or mothers."""
+    may_be_open = not {"age_ratio", "q45", *PARENTS} & set(table)
 
     @cache
     def labels(bounds: tuple[int, ...]) -> list[str]:
-        is_open = "age_ratio" not in table and (bounds[0] < 10 or bounds[-1] > LAST_FERTILE_AGE)
+        is_open = may_be_open and (bounds[0] < 10 or bounds[-1] > LAST_FERTILE_AGE)
         return age_labels(bounds, open_ended=is_open and bounds[-1] >= LOWEST_OPEN_AGE)
 
     rows = pd.DataFrame({"series": series_codes(table, key_columns(table)), "age": table["age"]})

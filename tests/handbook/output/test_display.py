@@ -94,3 +94,8 @@ def test_a_thousand_is_not_taken_for_a_decimal_that_came_before_it():
 def test_an_english_table_takes_a_decimal_comma():
     table = pd.DataFrame({"x": [1234.5]})
     assert in_language(table, Language(decimal_mark="comma"))[1] == [["1\xa0234,500"]]
+
+
+def test_the_last_group_of_those_asked_about_parents_is_not_open():
+    answers = pd.DataFrame({"age": range(5, 45, 5), "q45": 0.2})
+    assert shown(answers)[0].iloc[-1, 0] == "40-44"
