@@ -135,8 +135,11 @@ def _check_rows(values: dict[str, np.ndarray], series: Ints, kind: str, faults: 
 
 def _check_at_most(values: dict[str, np.ndarray], part: str, whole: str, faults: Faults) -> None:
     some, most = values[part], values[whole]
+    is_comparable = ~np.isnan(values.get("age", 0)) | (
+        whole != "women"
+    )  # a mother's may be unknown
     faults.add_rows(
-        some > most,
+        (some > most) & is_comparable,
         lambda i: tr(
             "{part} is {some:,.10g}, expected at most {whole} ({most:,.10g})",
             part=part,

@@ -142,6 +142,11 @@ CASES = {
         options="#exposure=people.csv",
         is_added=True,
     ),
+    "a unit for a part": Case(
+        f"Población (miles)\nEdad;2010\n{lines('{age};{m}')}"
+        f"Población\nEdad;2020\n{lines('{age};{f}')}",
+        [1000 * ALL],
+    ),
     "a likely encoding": Case("area;population\nGyőr;5\nOruro;6\n".encode("cp1250"), [11] * 3),
 }
 

@@ -82,3 +82,35 @@ def test_counts_that_run_as_years_do_are_no_header(read):
 )
 def test_a_list_may_be_printed_in_two_halves(read, text, kind, column):
     assert read(text, kind).sort_values(column).iloc[:, -1].tolist() == [4, 3, 2, 1]
+
+
+def test_a_row_that_says_only_a_sex_is_of_the_indicator_above_it(read):
+    text = "Indicador;2010\nPoblación;900\nHombres;440\nMujeres;460\nSaldo migratorio;12\n"
+    text += "Esperanza de vida al nacer;74\nHombres;71\nMujeres;77\n"
+    assert read(text, "migration")["net_migrants"].tolist() == [12]
+    assert read(text)["population"].tolist() == [440, 460]
+    assert read(text, "levels").set_index("sex")["e0"].to_dict() == {
+        "both": 74,
+        "male": 71,
+        "female": 77,
+    }
+
+
+@pytest.mark.parametrize("title", ["Población (continuación)", "Cuadro 1 - conclusión"])
+def test_a_continued_table_keeps_its_unit_and_its_sex(read, title):
+    text = f"Cuadro 1. Población femenina (miles)\nEdad;2010\n{WOMEN}\n{title}\nEdad;2011\n{WOMEN}"
+    people = read(text).groupby(["sex", "year"])["population"].sum()
+    assert people.to_dict() == {("female", 2010): 51_000_000, ("female", 2011): 51_000_000}
+
+
+def test_a_continued_area_is_the_same_area(read):
+    rows = WIDE.splitlines(keepends=True)
+    text = f"Norte\n{''.join(rows[:3])}Norte (cont.)\n{''.join(rows[3:])}Sur\n{WIDE}"
+    same(read("Edad;H;M\n" + text), both("area", "Norte", "Sur"))
+
+
+def test_a_note_may_say_that_events_are_yearly(read):
+    text = "Periodo;Nacimientos{};Defunciones\n2010-2015;50;7\n{} Promedio anual.\n"
+    for marks, events in ((" 1/", "1/"), [250, 7]), (("", "Nota:"), [250, 35]):
+        table = read(text.format(*marks), "components", warns="multiplied by 5")
+        assert table[["births", "deaths"]].iloc[0].tolist() == events

@@ -62,6 +62,7 @@ def test_people_who_do_not_fill_a_group_are_refused(joined, events, people, kind
 
 def test_unknown_ages_on_either_side(joined):
     assert joined([*FIVES, "Ignorada"], FIVES) == ([1000] * 17 + [0], "")
+    assert joined([*MOTHERS, "Ignorada"], FIVES, "fertility") == ([1000] * 7 + [0], "")
     women, said = joined(MOTHERS, [*FIVES, "Ignorada"], "fertility")
     assert women == pytest.approx([1000 * 18 / 17] * 7)
     assert "1,000 people at risk of unknown age were prorated" in said
@@ -77,3 +78,9 @@ def test_the_events_of_several_years_are_told_of(read, span):
     rows = "".join(f"{span};{age};30;1000\n" for age in FIVES)
     _, said = told(read, "Periodo;Edad;Defunciones;Población\n" + rows, "mortality")
     assert f"the deaths of {span} were not divided by its years" in said
+
+
+def test_the_sexes_are_added_up_for_deaths_that_have_none(file):
+    file("Edad;Ambos sexos;H;M\n" + "".join(f"{age};700;300;400\n" for age in FIVES), "p.csv")
+    path = file("Edad;Defunciones\n" + "".join(f"{age};10\n" for age in FIVES))
+    assert set(pk.read(path, "mortality", exposure="p.csv")["exposure"]) == {700}

@@ -494,3 +494,22 @@ def test_an_indicator_of_unknown_sex_is_told_of(read):
 
 def test_an_initial_may_stand_before_a_year(read):
     same(read("Edad;M_2019;F_2019\n" + WIDE), PEOPLE.assign(year=2019))
+
+
+MOTHERS = ["15-19", "20-24", "25-29", "30-34"]
+
+
+def test_the_childless_are_not_all_women(read):
+    rows = "".join(f"{age};60;40;150\n" for age in MOTHERS)
+    with pytest.raises(pk.DataError, match="expected age, and values in women"):
+        read("Edad;Mujeres;;Hijos nacidos vivos\n;Con hijos;Sin hijos;\n" + rows, "children")
+    rows = "".join(f"{age};100;40;30;20;10\n" for age in MOTHERS)
+    table = read("Edad;Total;Sin hijos;Con hijos;;\n;;;1;2;3 y más\n" + rows, "parities")
+    assert table["women"].tolist() == [40, 30, 20, 10] * 4
+
+
+def test_natural_growth_is_not_the_growth_rate(read):
+    text = (
+        "Indicador;2010\nTasa de crecimiento natural (%);1.5\nTasa de crecimiento total (%);1.2\n"
+    )
+    assert read(text, "levels")["growth_rate"].tolist() == [0.012]

@@ -247,3 +247,8 @@ TURNED = MOVES.rename(columns={"area": "origin", "origin": "area"})
 )
 def test_a_matrix_of_moves(read, text, expected):
     same(read(text, "origins"), expected)
+
+
+def test_a_matrix_may_have_only_the_codes_across(read):
+    table = read("Origen;05;13\n05 A;;12\n13 B;7;\n", "origins", header=1)
+    same(table, MOVES.replace({"A": "05 A", "B": "13 B"}))

@@ -1,5 +1,6 @@
 """Columns that are headed by the names of places: areas across, or a matrix of moves."""
 
+import re
 from collections.abc import Iterable
 
 import numpy as np
@@ -81,13 +82,21 @@ def report_areas(names: Iterable[str], account: Account) -> None:
         )
 
 
+def _spellings(places: Cells) -> dict[str, str]:
+    """The place that each text stands for: its name, or either half of "01 North"."""
+    halves = {
+        half: text for text in places for half in re.split(r"(?<=\d)[ -]", plain(text), maxsplit=1)
+    }
+    return halves | {plain(text): text for text in places}
+
+
 def _matrix(
     header: Header, lowest: Cells, numbers: list[int], rows: list[Cells], account: Account
 ) -> bool:
     """Whether the columns have the names of the rows. Some word must say which are the origins."""
     said, heads = header.said, {plain(lowest[i]) for i in numbers if not is_total(lowest[i])}
     stubs = [i for i, cells in enumerate(header.content) if cells and i not in numbers]
-    names = {i: {plain(text): text for text in header.content[i]} for i in reversed(stubs)}
+    names = {i: _spellings(header.content[i]) for i in reversed(stubs)}
     at = max(
         names,
         key=lambda i: (len(heads & names[i].keys()), i < max(numbers, default=0)),

@@ -13,7 +13,7 @@ from popkit.files.words.hints import Account, letter, listed, ways
 from popkit.files.words.labels import LABELS, age_of, is_total, sex_of, time_of
 from popkit.files.words.meaning import LESSER, Meaning, meaning, own_measures
 from popkit.files.words.numbers import is_absent, is_figure, is_number
-from popkit.files.words.vocabulary import is_word, plain, visible
+from popkit.files.words.vocabulary import is_word, named, plain, visible
 from popkit.language import tr
 from popkit.tables.kinds import ADDITIVE, KINDS, TIMES
 
@@ -86,7 +86,8 @@ def _report_doubts(header: Header, account: Account) -> None:
     for i, column in header.values:
         read = [] if column.keys else column.measures
         read = [column.keys["sex"]] if "sex" in column.keys and rests[column.rest] < 2 else read
-        if read and 0 < len(column.rest.split()) < 3:
+        is_twofold = len(set(read) & set(own_measures(account.kind))) > 1
+        if read and (is_twofold or 0 < len(column.rest.split()) < 3):
             account.adjust(
                 tr(
                     "the column {header!r} was read as {measure}",
@@ -120,6 +121,10 @@ def _named_labels(header: Header, account: Account) -> None:
     wanted = {"age", "sex", "time", "parent", "indicator", "unit", "power"}
     wanted |= {*KINDS[account.kind].required, *["origin"] * KINDS[account.kind].has_origin}
     said, roles = header.said, header.roles
+    for i, name in enumerate(header.names):  # Province and year, over years in blocks
+        has_year = any(named(word, "roles") in TIMES for word in plain(name).split())
+        if has_year and said[i].role[:4] in ("area", "sex") and not said[i].is_stated:
+            said[i] = Meaning("year") if _mostly(header.content[i], time_of) else said[i]
     for i in sorted(range(len(said)), key=lambda i: (not said[i].is_stated, bool(said[i].rest))):
         role, cells = "time" if said[i].role in TIMES else said[i].role, header.content[i]
         if (other := roles.get(role)) is None:
@@ -156,9 +161,11 @@ def _choose_areas(header: Header) -> None:
 
     said, content = header.said, header.content
     roles = {i: m.role.replace("destination", "area 6") for i, m in enumerate(said) if content[i]}
-    named = [i for i, role in roles.items() if role.startswith("area") and role != "area code"]
+    places = [i for i, role in roles.items() if role.startswith("area") and role != "area code"]
     codes = [i for i in header.codes if roles.get(i) == "area code" or has_names(content[i])]
-    areas = [i for i in named if said[i].is_stated or has_names(content[i])] or [*named, *codes][:1]
+    areas = [i for i in places if said[i].is_stated or has_names(content[i])] or [*places, *codes][
+        :1
+    ]
     levels = {roles[i]: i for i in reversed(areas)}
     for role, level in zip(("area", "parent"), sorted(levels, reverse=True), strict=False):
         header.roles.setdefault(role, levels[level])
@@ -214,7 +221,8 @@ def _value_columns(header: Header, kind: str) -> dict[int, Meaning]:
             column = column.without(header.roles.keys() - {"area"})
         is_empty = not cells and i >= max(header.roles.values(), default=0)  # and no corner
         is_plain = column.measures and not column.rest  # so it is refused if it has no numbers
-        if "age" in header.roles and column.measures == ("women",):  # women of 12 and over
+        is_open = getattr(age_of(column.keys.get("age", "")), "form", "") != "number"
+        if "age" in header.roles and column.measures == ("women",) and is_open:  # of 12 and over
             column = column.without({"age"})
         has_numbers = is_plain or column.is_stated or any(map(is_figure, cells)) or is_empty
         if i not in header.roles.values() and has_numbers and _is_of_use(column, header, kind):
@@ -235,17 +243,17 @@ def _value_columns(header: Header, kind: str) -> dict[int, Meaning]:
 def _understood(found: dict[int, Meaning], header: Header, kind: str) -> dict[int, Meaning]:
     """A header with words that are not understood counts only if others are like it, or alone."""
     sure = [column for column in found.values() if not column.rest]
-    named = {column.measures for column in sure if column.measures}
+    known = {column.measures for column in sure if column.measures}
     unsure = Counter(key for column in found.values() if column.rest for key in column.keys)
     kept = {}
     for i, column in found.items():
         has_fellows = any(unsure[key] > 1 for key in column.keys)
-        has_rival = column.measures in named if column.measures else bool(sure)
+        has_rival = column.measures in known if column.measures else bool(sure)
         if column.rest and has_rival and not has_fellows:
             continue
-        if not column.measures and len(named) == 1 and "value" not in column.marks:
-            kept[i] = replace(column, measures=next(iter(named)))
-        elif column.measures or column.keys or column.is_stated or not named:
+        if not column.measures and len(known) == 1 and "value" not in column.marks:
+            kept[i] = replace(column, measures=next(iter(known)))
+        elif column.measures or column.keys or column.is_stated or not known:
             kept[i] = column
     if kind in ("fertility", "migration"):  # their other forms may be on other ages or dates
         given = {column.measures for i, column in kept.items() if header.content[i]}

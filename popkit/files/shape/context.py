@@ -14,6 +14,7 @@ from popkit.tables.kinds import KINDS, TIMES
 
 GUESSES = {"likely time": "time", "likely area": "area", "sheet": "area", "title": "area"}
 """Taken from free text, and used only to tell blocks apart."""
+CONTINUED = re.compile(r"(?i)\s*[-–(]\s*(cont\.?|continu\w+|conclu[sd]\w+|suite)\.?\)?\s*$")
 FOOTNOTE = re.compile(r"(\*+|†|[¹²³]/?|\w/|/\w|\(\w\)|\[\w\]) ?[^\W\d]|\(1\)$")
 
 
@@ -68,38 +69,49 @@ def said_by(text: str, kind: str, *, is_title: bool) -> dict[str, str]:
     return found
 
 
-def footnote_units(blocks: Layout, notes: list[str], account: Account) -> None:
+def apply_notes(blocks: Layout, notes: list[str], account: Account) -> None:
     """A note's unit is for what has its mark. Failing that, it is for a table that has none."""
-    marks = [
-        mark_of(f"x {found[1] or ''}") if found else "" for found in map(FOOTNOTE.match, notes)
-    ]
-    said = [(mark, meaning(text, account.kind)) for mark, text in zip(marks, notes, strict=True)]
-    marked = {mark: m.unit for mark, m in said if mark and m.unit not in ("", "rate")}
-    if marked:
-        used = {mark_of(text) for text in blocks[0].sheet.texts if not "0" <= text[-1:] <= "9"}
-        used -= {mark_of(text) for block in blocks for text in block.titles}
-        marked = {mark: unit for mark, unit in marked.items() if mark in used}
-    free = {m.unit for mark, m in said if mark not in marked} - {"", "rate", "per_cent"}
     contexts = [context for block in blocks for context in block.contexts.values()]
-    if (
-        len(free) == 1
-        and not account.hints.unit
-        and all(c.get("unit", "rate") == "rate" for c in contexts)
-    ):
-        for context in contexts:
-            context["unit"] = (unit := next(iter(free)))
-        prose = [text for text, (_, m) in zip(notes, said, strict=True) if m.unit == unit]
-        if all(meaning(text.partition(":")[2] or text, "").rest for text in prose):
-            account.adjust(
-                tr(
-                    "its unit, {unit}, is from the note {note!r}; if the note means something "
-                    "else, add #unit=UNIT after the file's name",
-                    unit=spoken(unit),
-                    note=prose[0][:80],
-                )
-            )
+    marked: dict[str, dict[str, str]] = {}
+    free, used = {}, None
+    for text in notes:
+        found, whole = FOOTNOTE.match(text), meaning(text, account.kind)
+        mark = mark_of(f"x {found[1] or ''}") if found else ""
+        is_prose = meaning(re.sub(r"^\w+:", "", text.removeprefix(mark)), "").rest
+        said = {"unit": whole.unit} if whole.unit in UNITS else {}
+        said |= (
+            {"annual": "yes"} if "annual" in whole.marks and not (is_prose or whole.unit) else {}
+        )
+        if said and mark and used is None:
+            used = {mark_of(cell) for cell in blocks[0].sheet.texts if not "0" <= cell[-1:] <= "9"}
+            used -= {mark_of(title) for block in blocks for title in block.titles}
+        if said and mark and used and mark in used:
+            marked[mark] = said
+        elif "annual" in said:
+            for context in contexts:
+                context |= said
+        elif said and whole.unit != "per_cent":
+            free[whole.unit] = text if is_prose else ""
     for block in blocks:
-        block.units = marked
+        block.notes = marked
+    if (
+        len(free) != 1
+        or account.hints.unit
+        or any(c.get("unit", "rate") != "rate" for c in contexts)
+    ):
+        return
+    ((unit, prose),) = free.items()
+    for context in contexts:
+        context["unit"] = unit
+    if prose:
+        account.adjust(
+            tr(
+                "its unit, {unit}, is from the note {note!r}; if the note means something "
+                "else, add #unit=UNIT after the file's name",
+                unit=spoken(unit),
+                note=prose[:80],
+            )
+        )
 
 
 @dataclass
@@ -125,6 +137,7 @@ class Context:
         return self.titles | self.labels
 
     def _said(self, cells: list[str], *, is_title: bool) -> dict[str, str]:
+        cells = [CONTINUED.sub("", text) or text for text in cells]
         text = " ".join(cells)
         if text == IGNORED:
             return {} if is_title else {(self.nesting or ["likely area"])[-1]: text}
@@ -138,7 +151,8 @@ class Context:
         """The lines above a header. Of two, the lower wins, unless it says less. Those of a new
         table stand in for as many of the last ones, whose sex does not carry over."""
         found: dict[str, str] = {}
-        new = []
+        new, goes_on = [], any(CONTINUED.search(text) for cells in lines for text in cells)
+        is_new &= not goes_on
         for cells in (cells for cells in lines if not is_note(cells[0])):
             said = self._said(cells, is_title=True)
             if "total" in said:
@@ -154,7 +168,7 @@ class Context:
         for old in self.lines[-len(new) :] if is_new and new else ():
             self._report_unit(old, found, " ".join(lines[-1]))
         self.lines[len(self.lines) - len(new) * is_new :] = new if is_new or not self.lines else []
-        if "measure" in found:  # another table, whose unit is its own
+        if "measure" in found and not goes_on:  # another table, whose unit is its own
             self.titles.pop("unit", None)
         self.titles |= found
         self.labels = {key: text for key, text in self.labels.items() if key not in found}

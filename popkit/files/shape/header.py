@@ -7,7 +7,7 @@ from math import inf
 
 from popkit.files.shape.context import is_note, stated
 from popkit.files.source.sheet import Cells, Sheet
-from popkit.files.words.hints import Account, if_area, places
+from popkit.files.words.hints import Account, places
 from popkit.files.words.labels import TOTAL, age_of, time_of
 from popkit.files.words.meaning import (
     Meaning,
@@ -164,7 +164,7 @@ def _report_likely_names(texts: list[Cells], said: list[Meaning], account: Accou
             is_doubtful = is_like_a_name(part) or doubtful_measures(part, account.kind)
             if is_read and is_doubtful and not account.hints.calls_area(part):
                 what = [*filter(None, [*words.measures, words.unit])] or ["derived"]
-                account.adjust(if_area(part, *what))
+                account.doubt(part, *what)
 
 
 def _download(names: set[str], account: Account) -> dict[str, str]:

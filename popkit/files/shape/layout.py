@@ -61,6 +61,12 @@ class Header:
         return [i for i, m in enumerate(self.said) if m.role.endswith("code") or i in numbered]
 
     @property
+    def places(self) -> list[int]:
+        """The columns that name the places of some level, from countries to districts."""
+        levels = (i for i, said in enumerate(self.said) if re.fullmatch("area [1-5]", said.role))
+        return [i for i in levels if i not in self.codes]
+
+    @property
     def spare(self) -> list[int]:
         """The columns that are neither keys nor values."""
         keys = [i for role, i in self.roles.items() if role not in ("indicator", "unit")]
@@ -79,8 +85,8 @@ class Block:
     runs: list[range] = field(default_factory=list)
     contexts: dict[int, dict[str, str]] = field(default_factory=dict)
     """What the titles and labels say, from each of these rows on."""
-    units: dict[str, str] = field(default_factory=dict)
-    """The unit that a footnote gives to whatever has its mark."""
+    notes: dict[str, dict[str, str]] = field(default_factory=dict)
+    """What a footnote says of whatever has its mark: its `unit`, or that it is `annual`."""
     titles: list[str] = field(default_factory=list)
 
     @property

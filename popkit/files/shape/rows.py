@@ -6,7 +6,7 @@ import numpy as np
 
 from popkit.files.shape.body import Body
 from popkit.files.shape.columns import header_of
-from popkit.files.shape.context import Context, footnote_units, is_note, stated
+from popkit.files.shape.context import Context, apply_notes, is_note, stated
 from popkit.files.shape.header import filled, is_header, label_columns, top_of
 from popkit.files.shape.layout import Block, Layout
 from popkit.files.source.sheet import FURTHEST, HEAD, Cells, Sheet
@@ -62,7 +62,7 @@ class Sorter:
         if not (blocks := [body.block for body in self.bodies if body.block.runs]):
             raise self._nothing_found()
         notes = [self.texts(i) for i in (*self.notes[:SAMPLE], *self.waiting[:SAMPLE])]
-        footnote_units(blocks, [" ".join(texts) for texts in notes + self.below], self.account)
+        apply_notes(blocks, [" ".join(texts) for texts in notes + self.below], self.account)
         self._report_figures(blocks)
         if rows := self.notes + self.waiting:
             self.account.note(
@@ -163,7 +163,8 @@ class Sorter:
             return bool(is_corner or (is_inside and is_total(texts[0])))
         above = filled(self.sheet.row(i - 1)) if follows_header else {}
         is_under = above and len(filled(row).keys() - above.keys()) > 1
-        if is_under and min(filled(row)) > min(above) and not any(map(is_figure, texts)):
+        are_words = not any(map(is_figure, texts[-1:] if all(map(age_of, texts)) else texts))
+        if is_under and min(filled(row)) > min(above) and are_words:
             return True
         return is_header(row, taken, self.kind)
 

@@ -7,7 +7,7 @@ import pandas as pd
 from popkit.files.shape.header import NOT_CALCULATED
 from popkit.files.shape.layout import Layout
 from popkit.files.values.age_groups import CUT, with_ages
-from popkit.files.values.areas import codes_of, without_sums
+from popkit.files.values.areas import codes_of, with_parents, without_sums
 from popkit.files.values.coded import distinct, keys_of, mapped
 from popkit.files.values.decimals import with_numbers
 from popkit.files.values.gaps import closed, with_sexes_alike, without_absent, without_summaries
@@ -57,7 +57,8 @@ def apply(layout: Layout, account: Account) -> Applied:
     cells, time = with_times(cells, melted, account)
     cells, printed_tfr = without_summaries(with_numbers(cells, melted.texts, account), account)
     cells = added_up(in_units(without_absent(cells, melted, account), account), melted, account)
-    table = by_measure(per_step(cells, time, account), is_wide=melted.is_wide)
+    cells = per_step(with_parents(cells, account), time, account)
+    table = by_measure(cells, is_wide=melted.is_wide)
     del cells
     table, faults = without_totals(table, account), list[str]()
     if "age" in table:

@@ -1,9 +1,12 @@
 """Areas that are the sum of others, whatever they are called; and the areas' codes."""
 
+from itertools import product
+
 import numpy as np
 import pandas as pd
 
-from popkit.files.values.coded import distinct, keys_of, measures_of, series_of
+from popkit.files.source.sheet import categories
+from popkit.files.values.coded import distinct, keys_of, measures_of, repeated, series_of
 from popkit.files.values.melt import Melted
 from popkit.files.values.totals import are_counts, last_digit
 from popkit.files.words.hints import Account, listed, ways
@@ -11,11 +14,12 @@ from popkit.files.words.labels import OLDEST
 from popkit.files.words.vocabulary import visible
 from popkit.language import tr
 from popkit.tables.hierarchy import Areas
-from popkit.tables.kinds import NAMES
+from popkit.tables.kinds import COUNTS, NAMES
 
 NEARLY = 0.002
 """A whole may have a few people who are in none of its parts."""
 MOST_LEVELS = 4
+MANY_CELLS, MANY_PEOPLE = 10, 1000
 
 
 def without_sums(table: pd.DataFrame, key: str, account: Account) -> pd.DataFrame:
@@ -31,12 +35,7 @@ def without_sums(table: pd.DataFrame, key: str, account: Account) -> pd.DataFram
     sizes, out = np.bincount(areas, counts), np.zeros(len(names), bool)
     is_parent = np.isin(names, parents[0][parents[0] != names]) if parents else out.copy()
     if not parents and counts.min() >= 0:
-        cells = series_of(table, keys_of(table, without=own))
-        weights = np.random.default_rng(0).uniform(1, 2, cells.max() + 1)  # to match every cell
-        marks = np.bincount(areas, counts * weights[cells])
-        rounding = last_digit(counts.to_numpy()) * np.linalg.norm(weights)  # 3.5 sigmas
-        for slack in (0, rounding):
-            out = out if out.any() else _heads(marks, slack) | _heads(marks[::-1], slack)[::-1]
+        out = np.isin(np.arange(len(names)), _heads(table, own, areas, counts.to_numpy()))
     for is_part in (~out, ~out & ~is_parent)[: 1 + is_parent.any()]:
         whole = int(np.where(is_part & ~is_parent, np.abs(sizes), -1).argmax())
         gaps = np.where(is_part & ~is_parent, np.abs(2 * sizes - sizes[is_part].sum()), np.inf)
@@ -89,20 +88,72 @@ def without_sums(table: pd.DataFrame, key: str, account: Account) -> pd.DataFram
     return table[~out[areas]]
 
 
-def _heads(sizes: np.ndarray, rounding: float) -> np.ndarray:
-    """Which areas equal those listed under them, at any depth. Chance could give one such sum, so
-    they count only if two or more leave no area outside. Each size may be off by `rounding`."""
-    is_head, tops, sums = np.zeros(len(sizes), bool), list[int](), 0
-    for at, size in reversed(list(enumerate(sizes.tolist()))):
+def _heads(
+    table: pd.DataFrame, keys: tuple[str, ...], areas: np.ndarray, counts: np.ndarray
+) -> np.ndarray:
+    """For each area, the one above or below it in the list whose sum it is part of, or -1. Chance
+    could give one such sum. So they count if two or more leave no area outside; or if they are
+    exact in many cells, of many people."""
+    cells = series_of(
+        table, [key for key in (*keys_of(table, without=keys), "measure") if key in table]
+    )
+    weights = np.random.default_rng(0).uniform(1, 2, cells.max() + 1)  # to match every cell
+    marks = np.bincount(areas, counts * weights[cells])
+    rounding = last_digit(counts) * np.linalg.norm(weights)  # 3.5 sigmas
+    sure = np.full(len(marks), -1)
+    for slack, way in product((0, rounding), (-1, 1)):
+        heads = _listed_under(marks, slack, way)
+        sums = np.flatnonzero(np.bincount(heads + 1, minlength=len(marks) + 1)[1:] > 1)
+        if len(sums) > 1 and np.isin(np.flatnonzero(heads < 0), heads).all():
+            return heads
+        for head in sums if not slack and (heads < 0).sum() > 1 else ():
+            own, part = (counts[areas == area] for area in (head, (heads == head).argmax()))
+            if len(own) == len(part) >= MANY_CELLS and own.sum() > MANY_PEOPLE:
+                is_alike = np.allclose(part, own * part.sum() / own.sum(), rtol=1e-3, atol=1)
+                sure[heads == head] = -1 if is_alike else head  # as invented areas may be
+    return sure
+
+
+def _listed_under(sizes: np.ndarray, rounding: float, way: int) -> np.ndarray:
+    """The same for one `way` through the list, at any depth. A size may be off by `rounding`."""
+    heads, tops = np.full(len(sizes), -1), list[int]()
+    for at, size in list(enumerate(sizes.tolist()))[::way]:
         left, n, slack = size, 0, 0.0
         while left > slack and n < len(tops):
             left, n = left - sizes[tops[-1 - n]], n + 1
             slack = 1e-10 * size + min(rounding * (n + 1) ** 0.5, NEARLY * size)
         if n and abs(left) <= slack:
-            is_head[at], sums = True, sums + (n > 1)
+            heads[tops[-n:]] = at
             del tops[-n:]
         tops.append(at)
-    return is_head & (sums > 1 and is_head[tops].all())
+    return heads
+
+
+def with_parents(cells: pd.DataFrame, account: Account) -> pd.DataFrame:
+    """In one list of provinces and their districts, a name may come twice. Then each district gets
+    the province whose sum it is part of as its parent."""
+    is_list = (
+        "area" in cells and "parent" not in cells and set(distinct(cells["measure"])) <= set(COUNTS)
+    )
+    if not is_list or not repeated(cells).any():
+        return cells
+    rows = cells.sort_values("row", kind="stable")
+    turns = rows.groupby(series_of(rows, [*keys_of(rows), "measure"])).cumcount().to_numpy()
+    areas = pd.factorize(turns * len(rows) + pd.factorize(rows["area"])[0])[0]
+    names = rows["area"].to_numpy()[np.unique(areas, return_index=True)[1]]
+    heads = _heads(rows, ("area",), areas, rows["value"].fillna(0).to_numpy())
+    parents = categories(areas, np.where(heads < 0, "", names[heads]))
+    found = rows.assign(parent=parents)[~np.isin(areas, heads)]
+    if repeated(found).any():
+        return cells
+    account.adjust(
+        tr(
+            "the rows of {areas} equal the sum of the areas listed with them, so they were left "
+            "out, and are those areas' parents",
+            areas=listed(names[np.unique(heads[heads >= 0])]),
+        )
+    )
+    return found
 
 
 def codes_of(cells: pd.DataFrame, melted: Melted, account: Account) -> pd.DataFrame | None:

@@ -36,6 +36,8 @@ def with_exposure(
     """Add up the people, whose `account` this is, into the age groups of the events."""
     event, column = PAIRS[kind]
     keys, others = ([c for c in (*key_columns(t), "age") if c in t] for t in (events, people))
+    if "sex" not in keys and {"female", "male"} <= set(people.get("sex", ())):
+        people, others = people[people["sex"] != "both"], [key for key in others if key != "sex"]
     if keys != others or "age" not in keys:
         raise account.error(
             tr(

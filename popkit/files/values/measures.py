@@ -5,7 +5,7 @@ import pandas as pd
 from popkit.files.source.sheet import categories
 from popkit.files.values.coded import Labels, distinct, either, mapped, renamed
 from popkit.files.values.units import MULTIPLES
-from popkit.files.words.hints import Account, if_area, listed, spoken, ways
+from popkit.files.words.hints import Account, listed, spoken, ways
 from popkit.files.words.meaning import doubtful_measures, is_like_a_name, meaning, own_measures
 from popkit.files.words.vocabulary import vocabulary
 from popkit.language import tr
@@ -42,7 +42,7 @@ def _doubts(cells: pd.DataFrame, account: Account) -> list[str]:
             if words and not account.hints.calls_area(label):
                 under = cells.loc[cells[guess] == label, ["measure", "unit"]]
                 if under.isin(words).any(axis=None):
-                    doubts.append(if_area(label, words[0]))
+                    doubts.append(account.doubt(label, words[0]))
     return doubts
 
 
@@ -73,8 +73,6 @@ def of_this_kind(cells: pd.DataFrame, account: Account) -> pd.DataFrame:
             tr("To say what they are, add {options} after the file's name", options=ways(way)),
             *doubts[:1],
         )
-    for doubt in doubts:
-        account.adjust(doubt)
     if unused.any():
         rows = account.at(*cells["line"][unused].unique())
         account.note(tr("left out as other measures: {rows}", rows=rows))

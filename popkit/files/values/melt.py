@@ -9,13 +9,13 @@ import pandas as pd
 
 from popkit.files.shape.layout import Block, Header, Layout
 from popkit.files.source.sheet import categories
-from popkit.files.values.coded import KEYS, Labels, either, joined, paired, renamed
+from popkit.files.values.coded import KEYS, Labels, either, joined, mapped, paired, renamed
 from popkit.files.values.measures import of_this_kind, unnamed
 from popkit.files.words.hints import Account, letter, listed, places
-from popkit.files.words.labels import LABELS, is_total
+from popkit.files.words.labels import LABELS, is_total, sex_of
 from popkit.files.words.meaning import Meaning, meaning
 from popkit.files.words.numbers import is_number
-from popkit.files.words.vocabulary import IGNORED, mark_of, plain
+from popkit.files.words.vocabulary import IGNORED, mark_of, plain, without_footnote
 from popkit.language import tr
 from popkit.tables.kinds import KINDS
 
@@ -45,6 +45,12 @@ class Melted:
     @property
     def codes(self) -> list[str]:
         return list(dict.fromkeys(_name(b, at) for b in self.layout for at in b.header.codes))
+
+    @property
+    def places(self) -> list[str]:
+        """The levels of places that are neither the area nor its parent."""
+        names = {_name(block, at) for block in self.layout for at in block.header.places}
+        return [name for name in self.spare() if name in names]
 
     def spare(self, *roles: str) -> list[str]:
         """The columns that were not used, which may yet tell rows apart; or those of a role."""
@@ -83,10 +89,10 @@ def melt(layout: Layout, account: Account) -> tuple[pd.DataFrame, Melted]:
             melted.texts += sheet.texts
         labels, row = _labels(block, rows, account), np.arange(first, first + len(rows), dtype="i4")
         for at, column in _completed(block.header, account):
-            unit = block.units.get(mark_of(block.header.names[at]))
-            column = replace(column, unit=unit) if unit else column
+            noted = block.notes.get(mark_of(block.header.names[at]), {})
             above = {"parent": labels["area"]} if "area" in column.keys.keys() & labels else {}
-            pieces.append(above | labels | column.keys | _measured(column, labels, account))
+            column = replace(column, unit=noted.get("unit", column.unit))
+            pieces.append(above | labels | column.keys | _measured(column, labels, account) | noted)
             numbers["text"].append(sheet.codes[rows, at] + starts[id(sheet.texts)])
             numbers["line"].append(sheet.lines[rows])
             numbers["row"].append(row)
@@ -167,17 +173,18 @@ def _labels(block: Block, rows: np.ndarray, account: Account) -> dict[str, Label
         ):
             own = either(block.sheet.column(rows, other), own)  # each name is in one of them
         words = _filled_down(own, role, header.names[at])
-        if words is not own and role in KEYS:
+        if role in KEYS and (words is not own or (role == "area" and "" in own.categories)):
             total = UNSAID if role == "parent" else "total"
             words = _filled_down(_with_totals(own, total, block, at), role, header.names[at])
         if role in KEYS:
             labels[role] = renamed(words, partial(_as_stated, role=role, account=account))
         else:
+            words = _with_headings(words, rows, account.kind) if role == "indicator" else words
             powers = partial(_multiple, account=account) if role == "power" else str
             labels |= _from_words(renamed(words, powers), role, labels, account.kind)
-        if block.units:
-            units = renamed(words, lambda text: block.units.get(mark_of(text), ""))
-            labels["unit"] = either(units, labels["unit"])
+        for key in ("unit", "annual") if block.notes else ():
+            noted = (block.notes.get(mark_of(text), {}).get(key, "") for text in words.categories)
+            labels[key] = either(categories(words.codes, noted), labels[key])
     for at in header.spare if block.sheet.written else ():
         if IGNORED in (words := _filled_down(block.sheet.column(rows, at), "", "")).categories:
             labels[f"spare {at}"] = words
@@ -186,13 +193,27 @@ def _labels(block: Block, rows: np.ndarray, account: Account) -> dict[str, Label
 
 def _with_totals(labels: pd.Categorical, total: str, block: Block, at: int) -> pd.Categorical:
     """Labels that are written once for several rows. A blank where Total starts further left is a
-    `total` too, and not the label above it."""
-    sheet, rows = block.sheet, block.rows
+    `total` too, and not the label above it. So is a blank place where a wider one starts."""
+    sheet, rows, said = block.sheet, block.rows, block.header.said
     for outer in range(min(at, block.header.values[0][0])):
         is_new = sheet.codes[rows, outer] != sheet.codes[rows - 1, outer]
-        starts = sheet.marked(rows, outer, is_total) & is_new
+        is_wider = outer in block.header.places and said[at].role.startswith("area")
+        starts = sheet.marked(rows, outer, str.strip if is_wider else is_total) & is_new
         labels = either(labels, categories(starts, ["", total]))
     return labels
+
+
+def _with_headings(labels: pd.Categorical, rows: np.ndarray, kind: str) -> pd.Categorical:
+    """A row that says only Men is of the indicator in the row above it."""
+    is_own = ~mapped(labels, sex_of) | (np.diff(rows, prepend=-2) > 1)
+
+    def heading(text: str) -> str:
+        said = meaning(text, kind)
+        is_one = (said.measures or "derived" in said.marks) and "sex" not in said.keys
+        return f"{without_footnote(text)}, " if is_one and not sex_of(text) else ""
+
+    above = renamed(labels[np.maximum.accumulate(np.arange(len(rows)) * is_own)], heading)
+    return paired(lambda head, text: head + text if sex_of(text) else text, above, labels)
 
 
 def _as_stated(text: str, role: str, account: Account) -> str:

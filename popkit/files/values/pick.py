@@ -1,5 +1,6 @@
 """Keep the part of a file that was asked for."""
 
+from collections.abc import Iterator
 from difflib import get_close_matches
 
 import numpy as np
@@ -16,7 +17,7 @@ from popkit.files.values.coded import (
 )
 from popkit.files.values.melt import Melted
 from popkit.files.values.times import in_years
-from popkit.files.words.hints import Account, listed, places
+from popkit.files.words.hints import Account, listed, places, ways
 from popkit.files.words.labels import sex_of
 from popkit.files.words.vocabulary import plain
 from popkit.language import tr
@@ -34,6 +35,7 @@ def picked(cells: pd.DataFrame, melted: Melted, account: Account) -> pd.DataFram
             keys = ("area", "parent") if is_kept else ("area", "parent", "origin")
             columns = [cells[key] for key in keys if key in cells]
             columns += [melted.column(c, cells, "area") for c in melted.codes]
+            columns += list(_wider(cells, columns, wanted * is_kept, melted, account))
             cells = cells[_having("area", columns, wanted, account) == is_kept]
             names = listed(wanted)
             account.note(tr("only area {values}" if is_kept else "without {values}", values=names))
@@ -63,6 +65,26 @@ def picked(cells: pd.DataFrame, melted: Melted, account: Account) -> pd.DataFram
                 )
             )
     return cells
+
+
+def _wider(
+    cells: pd.DataFrame, own: list, wanted: tuple[str, ...], melted: Melted, account: Account
+) -> Iterator[pd.Categorical]:
+    """The other levels of places, with only the names that no area or parent has."""
+    taken = {plain(text) for column in own for text in distinct(column)}
+    for name in melted.places:
+        labels = melted.column(name, cells, "area")
+        for area in (a for a in wanted if plain(a) in taken & set(map(plain, distinct(labels)))):
+            account.adjust(
+                tr(
+                    "{area} is also a name in the column {name}; if you mean that one, write "
+                    "{options} in place of #area",
+                    area=area,
+                    name=name,
+                    options=ways(f"where={name}:{area}"),
+                )
+            )
+        yield renamed(labels, lambda text: text * (plain(text) not in taken))
 
 
 def _where(cells: pd.DataFrame, name: str, melted: Melted, account: Account) -> pd.DataFrame:

@@ -53,6 +53,11 @@ def one_of_each(cells: pd.DataFrame, melted: Melted, account: Account) -> pd.Dat
         labels = melted.column(name, cells, "spare" * (name in codes))
         if (labels.codes[twice] == labels.codes[twice][first][groups]).all():
             continue
+        if name in melted.places and "parent" in cells:
+            sums = twice & mapped(cells["area"], is_total)
+            if (sums := sums & mapped(labels, lambda text: text and not is_total(text))).any():
+                account.note(tr("the totals of the {groups} were left out", groups=name))
+                return one_of_each(cells[~sums], melted, account)
         if (totals := mapped(labels, is_total))[twice].any():
             account.note(
                 tr(
@@ -65,7 +70,10 @@ def one_of_each(cells: pd.DataFrame, melted: Melted, account: Account) -> pd.Dat
             return one_of_each(cells[totals], melted, account)
         differing[name] = labels
     for name, labels in differing.items() if not _apart(cells, melted) else ():
-        if name in codes and "area" in cells and name not in ignored:
+        are_namesakes = name in codes or (
+            name in melted.places and "parent" in cells and twice.mean() < 0.5
+        )
+        if are_namesakes and "area" in cells and name not in ignored:
             shared = distinct(cells["area"][twice])
             areas = paired(partial(_coded, set(shared)), cells["area"], labels)
             if not repeated(cells.assign(area=areas)).any() or len(differing) == 1:
@@ -86,6 +94,7 @@ def one_of_each(cells: pd.DataFrame, melted: Melted, account: Account) -> pd.Dat
         is_label = not all(map(is_number, values)) or 0 < len(values) * 4 < twice.sum()
         if is_label and (name not in ignored or not _are_counts(cells)):
             are_parts = "" not in distinct(labels) and "vari" not in plain(name)
+            are_parts &= name != melted.headers.get("indicator")
             are_parts &= not any(meaning(text, "").keys.get("scenario") for text in values[:20])
             raise _question(name, values, cells[twice][groups == groups[0]], are_parts, account)
     return cells

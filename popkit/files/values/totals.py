@@ -5,7 +5,16 @@ from collections.abc import Callable
 import numpy as np
 import pandas as pd
 
-from popkit.files.values.coded import distinct, keys_of, mapped, measures_of, renamed, series_of
+from popkit.files.source.sheet import categories
+from popkit.files.values.coded import (
+    distinct,
+    either,
+    keys_of,
+    mapped,
+    measures_of,
+    renamed,
+    series_of,
+)
 from popkit.files.words.hints import Account, listed
 from popkit.files.words.labels import is_total
 from popkit.language import later, tr, trn
@@ -41,6 +50,7 @@ class Sums:
     ) -> None:
         self.table, self.series, self.over, self.account = table, series, over, account
         self.counts = {c: table[c].to_numpy() for c in table if c in ADDITIVE and c not in BOUNDS}
+        self.counts.pop("women" * (over == "sex"), None)  # they are the mothers of either sex
         self.digits = {column: last_digit(values) for column, values in self.counts.items()}
         self.gaps: list[tuple[float, int, str]] = []
         self.count = 0
@@ -125,6 +135,28 @@ def _without(
     return table[~out]
 
 
+def _with_empty_sex(table: pd.DataFrame, account: Account) -> pd.DataFrame:
+    """Among areas with both sexes, one whose total is that of the only sex that it has."""
+    if not {"total", "female", "male"} <= set(distinct(table["sex"])):
+        return table
+    series, measures = series_of(table, keys_of(table, without=("sex",))), measures_of(table)
+    is_sum, is_male = ((table["sex"] == sex).to_numpy() for sex in ("total", "male"))
+    rest = np.bincount(series, table[measures].sum(axis=1) * (2 * is_sum - 1))
+    whole = series_of(table, keys_of(table, without=("sex", "age")))
+    is_off = (rest[series] != 0) | (np.bincount(series)[series] != 2)
+    if not (is_empty := is_sum & (np.bincount(whole, is_off)[whole] == 0)).any():
+        return table
+    account.adjust(
+        tr(
+            "one sex has no numbers, and the totals leave nobody for it, so it is 0 ({rows})",
+            rows=account.at(*table.index[is_empty].unique()),
+        )
+    )
+    other = categories(is_empty * (1 + np.isin(series, series[is_male])), ["", "male", "female"])
+    zeros = {measure: table[measure].mask(is_empty, 0) for measure in measures}
+    return table.assign(sex=either(other, table["sex"]), **zeros)
+
+
 def without_totals(table: pd.DataFrame, account: Account) -> pd.DataFrame:
     """The table without its rows for both sexes, all areas, origins or parities."""
     measures, adds_up = measures_of(table), are_counts(table)
@@ -139,6 +171,7 @@ def without_totals(table: pd.DataFrame, account: Account) -> pd.DataFrame:
             account.note(tr("not every event is given by sex, so the sexes' rows were left out"))
             table = table[is_both]
         table = _without(table, ("sex",), words.__contains__, account)
+        table = _with_empty_sex(table, account) if adds_up else table
         if adds_up and (unknown := (table["sex"] == "unknown").to_numpy()).any():
             rows = account.at(*table.index[unknown].unique())
             account.adjust(tr("the rows of unknown sex were left out ({rows})", rows=rows))
@@ -146,7 +179,10 @@ def without_totals(table: pd.DataFrame, account: Account) -> pd.DataFrame:
     if "sex" in table:
         table = table.assign(sex=renamed(table["sex"], lambda s: "both" if s == "total" else s))
     # The total of some areas is that of their parent's or, failing that, of all.
-    is_parent = "parent" in table and any(map(is_total, distinct(table["parent"])))
+    is_parent = (
+        "parent" in table
+        and (mapped(table["parent"], is_total) > mapped(table["area"], is_total)).any()
+    )
     for keys in (("origin",), ("area",), ("area", "parent"), ("area", "sex")):
         if adds_up and set(keys) <= set(table) and not is_parent:
             table = _without(

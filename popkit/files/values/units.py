@@ -80,6 +80,8 @@ def in_units(cells: pd.DataFrame, account: Account) -> pd.DataFrame:
         )
     for measure, stated in product(distinct(cells["measure"]), distinct(cells["unit"])):
         rows = (cells["measure"].array == measure) & (cells["unit"].array == stated)
+        if stated in MULTIPLES and rows.any() and measure in ADDITIVE and not given:
+            _report_unstated(cells, measure, stated, account)
         if not rows.any() or not (given or stated or measure in RATES):
             continue
         unit = given if suits(given, measure) else ""
@@ -95,6 +97,21 @@ def in_units(cells: pd.DataFrame, account: Account) -> pd.DataFrame:
         else:
             account.adjust(tr(GUESSED[factor < 1], most=most, **fields))
     return cells.assign(value=pd.Series(values, cells.index, copy=False))
+
+
+def _report_unstated(cells: pd.DataFrame, measure: str, unit: str, account: Account) -> None:
+    plain = (cells["measure"].array == measure) & (cells["unit"].array == "")
+    if plain.any() and not account.has_doubtful_name:
+        account.adjust(
+            tr(
+                "part of its {measure} is in {unit}, but the rest has no unit ({rows}), and was "
+                "left as it is; if all is in {unit}, add {options} after the file's name",
+                measure=measure,
+                unit=spoken(unit),
+                rows=account.at(*np.unique(cells["line"][plain])),
+                options=ways(f"unit={unit}"),
+            )
+        )
 
 
 def _unit(

@@ -200,6 +200,8 @@ class Account:
     """Those of `columns` that are no labels, but the letters of columns."""
     units: dict[str, str] = field(default_factory=dict)
     """The unit that was stated for each measure that it changed."""
+    has_doubtful_name: bool = False
+    """Whether a label that was read for its words may be an area."""
     area_codes: dict[str, str] = field(default_factory=dict)
     drawing: Callable[[], str] = str
     """Gives the first cells, with the roles that they have been given so far."""
@@ -221,6 +223,20 @@ class Account:
         text = ". ".join(filter(None, sentences))
         self.adjustments += [text] * (text not in self.adjustments)
 
+    def doubt(self, label: str, *words: str) -> str:
+        """Tell of a label that was read for its words, and may be a name."""
+        self.has_doubtful_name = True
+        self.adjust(
+            text := tr(
+                "{label!r} was taken to speak of {words}; if it is an area, add "
+                "#columns={written}:area after the file's name",
+                label=label,
+                words=listed(map(spoken, words)),
+                written=visible(label),
+            )
+        )
+        return text
+
     def error(self, *sentences: str) -> DataError:
         return DataError(f"{self.name}: {'. '.join(filter(None, sentences))}")
 
@@ -233,17 +249,6 @@ def ways(*options: str) -> str:
 def spoken(name: str) -> str:
     """A unit or a measure, for a message."""
     return tr(WORDS[name]) if name in WORDS else name
-
-
-def if_area(label: str, *words: str) -> str:
-    """The doubt about a label that was read for its words."""
-    return tr(
-        "{label!r} was taken to speak of {words}; if it is an area, add "
-        "#columns={written}:area after the file's name",
-        label=label,
-        words=listed(map(spoken, words)),
-        written=visible(label),
-    )
 
 
 def listed(values: Iterable[object], most: int = 6) -> str:

@@ -169,8 +169,9 @@ measures:
     idade (media|mediana)|age (moyen|median)|tbr|tnr|grr|nrr|gfr|tfg|
     tbn|tbm|(infant|fetal|maternal|neonatal|under-? ?(five|5)) ?deaths?|still ?births|
     (defunciones|muertes|obitos|deces) (infanti\w+|feta\w+|matern\w+|neonat\w+|de menores)|
-    (hij|filh)[oa]s (tidos )?nas?cid[oa]s m[ou]e?rt[oa]s|mujeres con hijos|mulheres que tiveram filhos|
-    women with children|healthy life expectancy|esperanza de vida saludable|
+    (hij|filh)[oa]s (tidos )?nas?cid[oa]s m[ou]e?rt[oa]s|mujeres (con|sin) hijos|mulheres que tiveram filhos|
+    (tasas? de )?crecimiento (natural|vegetativo)|taxas? de crescimento (natural|vegetativo)|
+    women with(out)? children|healthy life expectancy|esperanza de vida saludable|
     year of birth|birth year|ano de nas?cimi?ento|annee de naissance|cohorte?
 
 # What a measure is called in a table of another kind.
