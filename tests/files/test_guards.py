@@ -413,6 +413,10 @@ def test_a_total_is_seen_though_it_alone_has_unknown_ages(read):
 def test_areas_that_hold_everyone_twice_are_told_of(read):
     zones = lines("Urbana;{age};{f}") + lines("Rural;{age};{m}")
     read(NATION + NORTH + SOUTH + zones, warns="the other areas add up to 2 times X")
+    text = (NATION + NORTH + SOUTH + zones).replace("Población", "2010;2020")
+    read(
+        re.sub(r"(?m)(;\d+)$", r"\1\1", text.replace("2010;2020", "2010;2020 ")), warns="2 times X"
+    )
 
 
 def test_an_area_may_be_called_total(read):

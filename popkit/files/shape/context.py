@@ -103,7 +103,7 @@ def apply_notes(blocks: Layout, notes: list[str], account: Account) -> None:
     ((unit, prose),) = free.items()
     for context in contexts:
         context["unit"] = unit
-    if prose:
+    if prose and UNITS[unit] > 1 and account.kind != "levels":  # a rate's is checked by its size
         account.adjust(
             tr(
                 "its unit, {unit}, is from the note {note!r}; if the note means something "

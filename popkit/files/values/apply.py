@@ -56,7 +56,9 @@ def apply(layout: Layout, account: Account) -> Applied:
     codes = codes_of(cells, melted, account)
     cells, time = with_times(cells, melted, account)
     cells, printed_tfr = without_summaries(with_numbers(cells, melted.texts, account), account)
-    cells = added_up(in_units(without_absent(cells, melted, account), account), melted, account)
+    cells = added_up(
+        in_units(without_absent(cells, melted, account), layout, account), melted, account
+    )
     cells = per_step(with_parents(cells, account), time, account)
     table = by_measure(cells, is_wide=melted.is_wide)
     del cells

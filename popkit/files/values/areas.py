@@ -10,7 +10,7 @@ from popkit.files.values.coded import distinct, keys_of, measures_of, repeated, 
 from popkit.files.values.melt import Melted
 from popkit.files.values.totals import are_counts, last_digit
 from popkit.files.words.hints import Account, listed, ways
-from popkit.files.words.labels import OLDEST
+from popkit.files.words.labels import OLDEST, is_total
 from popkit.files.words.vocabulary import visible
 from popkit.language import tr
 from popkit.tables.hierarchy import Areas
@@ -100,13 +100,14 @@ def _heads(
     weights = np.random.default_rng(0).uniform(1, 2, cells.max() + 1)  # to match every cell
     marks = np.bincount(areas, counts * weights[cells])
     rounding = last_digit(counts) * np.linalg.norm(weights)  # 3.5 sigmas
-    sure = np.full(len(marks), -1)
+    sure, times = np.full(len(marks), -1), marks.sum() / (marks.max() or 1)
+    has_whole = abs(times - round(times)) < 1e-9  # the total of all is judged apart
     for slack, way in product((0, rounding), (-1, 1)):
         heads = _listed_under(marks, slack, way)
         sums = np.flatnonzero(np.bincount(heads + 1, minlength=len(marks) + 1)[1:] > 1)
         if len(sums) > 1 and np.isin(np.flatnonzero(heads < 0), heads).all():
             return heads
-        for head in sums if not slack and (heads < 0).sum() > 1 else ():
+        for head in sums if not (slack or has_whole) else ():
             own, part = (counts[areas == area] for area in (head, (heads == head).argmax()))
             if len(own) == len(part) >= MANY_CELLS and own.sum() > MANY_PEOPLE:
                 is_alike = np.allclose(part, own * part.sum() / own.sum(), rtol=1e-3, atol=1)
@@ -135,7 +136,7 @@ def with_parents(cells: pd.DataFrame, account: Account) -> pd.DataFrame:
     is_list = (
         "area" in cells and "parent" not in cells and set(distinct(cells["measure"])) <= set(COUNTS)
     )
-    if not is_list or not repeated(cells).any():
+    if not is_list or all(map(is_total, distinct(cells["area"][repeated(cells)]))):
         return cells
     rows = cells.sort_values("row", kind="stable")
     turns = rows.groupby(series_of(rows, [*keys_of(rows), "measure"])).cumcount().to_numpy()

@@ -312,9 +312,8 @@ def _describe(block: Block, account: Account) -> None:
     read = [(name, what) for name, what in read if plain(name) != plain(what)]
     if renamed := [tr("{header!r} is {meaning}", header=name, meaning=what) for name, what in read]:
         account.note(tr("columns: {meanings}", meanings=listed(renamed, 12)))
-    if unused := [
-        header.names[at] for at in header.spare if header.names[at] and at not in header.codes
-    ]:
+    codes = header.codes if "area" in header.roles else []
+    if unused := [header.names[at] for at in header.spare if header.names[at] and at not in codes]:
         account.note(tr("columns not used: {columns}", columns=listed(unused, 20)))
     for key, text in next(iter(block.contexts.values())).items():
         in_header = all(m.measures if key == "measure" else key in m.keys for _, m in header.values)

@@ -5,6 +5,7 @@ from itertools import product
 import numpy as np
 import pandas as pd
 
+from popkit.files.shape.layout import Layout
 from popkit.files.values.coded import distinct
 from popkit.files.words.hints import UNITS, Account, spoken, ways
 from popkit.language import later, tr
@@ -66,8 +67,9 @@ def _scaled(values: np.ndarray, factor: float) -> np.ndarray:
         return np.round(values * scale) / scale
 
 
-def in_units(cells: pd.DataFrame, account: Account) -> pd.DataFrame:
+def in_units(cells: pd.DataFrame, layout: Layout, account: Account) -> pd.DataFrame:
     """The cells with each `value` rescaled."""
+    has_parts = sum(len(block.contexts) for block in layout) > 1
     values, given = cells["value"].to_numpy(copy=True), account.hints.unit
     dates = cells["time"].array.codes if "time" in cells else np.zeros(len(cells), np.int8)
     if given and not any(suits(given, measure) for measure in distinct(cells["measure"])):
@@ -80,7 +82,7 @@ def in_units(cells: pd.DataFrame, account: Account) -> pd.DataFrame:
         )
     for measure, stated in product(distinct(cells["measure"]), distinct(cells["unit"])):
         rows = (cells["measure"].array == measure) & (cells["unit"].array == stated)
-        if stated in MULTIPLES and rows.any() and measure in ADDITIVE and not given:
+        if stated in MULTIPLES and rows.any() and measure in ADDITIVE and has_parts and not given:
             _report_unstated(cells, measure, stated, account)
         if not rows.any() or not (given or stated or measure in RATES):
             continue
