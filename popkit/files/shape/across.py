@@ -31,7 +31,10 @@ def places_across(header: Header, rows: list[Cells], account: Account, *, has_se
     beside = [i for i in numbers if i > first] or [i for i in numbers if i < first < len(said)]
     stated = [i for i in beside if said[i].role == "area 7"]
     unknown = [i for i in beside if said[i].rest and not said[i].names_numbers and not said[i].role]
-    known = [said[i] for i in numbers if said[i].names_numbers]
+    unknown += [
+        i for i in beside if unknown and said[i] == Meaning(keys={"scenario": plain(lowest[i])})
+    ]
+    known = [said[i] for i in numbers if said[i].names_numbers and i not in unknown]
     if header.roles.get("area") in stated and (
         stated[1:] or unknown or not known or said[stated[0]].keys
     ):
@@ -82,6 +85,10 @@ def report_areas(names: Iterable[str], account: Account) -> None:
         )
 
 
+def _may_be_a_place(said: Meaning) -> bool:
+    return not (said.measures or said.unit or said.keys.keys() & {"sex", "age", "time"})
+
+
 def _spellings(places: Cells) -> dict[str, str]:
     """The place that each text stands for: its name, or either half of "01 North"."""
     halves = {
@@ -107,7 +114,7 @@ def _matrix(
     if len(across) < 2:
         return False
     shared = heads & names[at].keys()
-    is_stated = said[at].role == "origin" and not any(said[i].measures for i in across)
+    is_stated = said[at].role == "origin" and all(_may_be_a_place(said[i]) for i in across)
     if len(shared) < (2 if stubs[1:] else 1 - is_stated):
         return False
     down = {"origin": "origin", "destination": "area", "area 7": "area"}.get(said[at].role)

@@ -177,6 +177,7 @@ def _unnamed_labels(header: Header, kind: str) -> None:
     for i, (said, cells) in enumerate(zip(header.said, header.content, strict=True)):
         if said.role or said.is_stated or not cells:
             continue
+        is_left = not any(m.is_stated and m.names_numbers for m in header.said[:i])
         forms = [age.form for cell in cells if (age := age_of(cell))]
         is_only_key = not said.names_numbers and set(header.roles) <= {"sex"} and "number" in forms
         are_ages = is_only_key or bool({"range", "open", "under"} & set(forms))
@@ -184,7 +185,7 @@ def _unnamed_labels(header: Header, kind: str) -> None:
         measures = {name for cell in cells if are_labels for name in meaning(cell, kind).measures}
         tests = {
             "age": are_ages and 2 * len(forms) > len(cells) and not has_ages_across,
-            "time": are_labels and _mostly(cells, time_of),
+            "time": are_labels and (is_left or not header.roles) and _mostly(cells, time_of),
             "indicator": measures & set(own_measures(kind)),
             "sex": are_labels and _mostly(cells, sex_of) and len(set(map(sex_of, cells))) > 1,
             "area": i == 0 and not header.names[i] and not any(map(is_number, cells)),
@@ -232,6 +233,8 @@ def _value_columns(header: Header, kind: str) -> dict[int, Meaning]:
         if varied[m.measures] > (not m.rest):
             found[i] = replace(m, keys={"scenario": m.rest or header.names[i]} | m.keys, rest="")
     # A lone mean is no scenario; and town and country are parts of the areas in the rows.
+    if any(m.measures and "scenario" not in m.keys for m in found.values()):
+        found = {i: m for i, m in found.items() if m.measures or "scenario" not in m.keys}
     for key in ("scenario", "area"):
         texts = {column.keys.get(key) for column in found.values()}
         if None in texts and (len(texts) == 2 if key == "scenario" else key in header.roles):

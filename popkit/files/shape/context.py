@@ -126,6 +126,8 @@ class Context:
     labels: dict[str, str] = field(default_factory=dict)
     nesting: list[str] = field(default_factory=list)
     """The keys of the labels, outermost first. A new outer label ends the inner ones."""
+    has_rows: bool = False
+    """Whether any have come since the last title or label."""
 
     def __post_init__(self) -> None:
         self.kind, self.sexes = self.account.kind, set[str]()
@@ -145,7 +147,12 @@ class Context:
             return {"sex": text}
         if self.account.hints.calls_area(text):
             return {"title" if is_title else "likely area": text}
-        return stated(cells, self.kind) or said_by(text, self.kind, is_title=is_title)
+        found = stated(cells, self.kind)
+        names = set(map(plain, found.values()))
+        self.account.matched |= {
+            a for a, b in self.account.hints.columns if b == "area" and plain(a) in names
+        }
+        return found or said_by(text, self.kind, is_title=is_title)
 
     def add_titles(self, lines: list[list[str]], *, is_new: bool) -> None:
         """The lines above a header. Of two, the lower wins, unless it says less. Those of a new
@@ -170,7 +177,7 @@ class Context:
         self.lines[len(self.lines) - len(new) * is_new :] = new if is_new or not self.lines else []
         if "measure" in found and not goes_on:  # another table, whose unit is its own
             self.titles.pop("unit", None)
-        self.titles |= found
+        self.titles, self.has_rows = self.titles | found, False
         self.labels = {key: text for key, text in self.labels.items() if key not in found}
 
     def _report_unit(self, old: dict[str, str], new: dict[str, str], title: str) -> None:
@@ -193,9 +200,15 @@ class Context:
             said = {"sex" if "sex" in self.labels else "likely area": said["total"]}
         words = meaning(" ".join(cells), self.kind)
         is_everyone = "total" in words.marks or not (words.rest or words.keys)
-        if words.measures == (self.kind,) and is_everyone and "sex" in self.now().keys() - said:
+        is_next, self.has_rows = self.has_rows, False
+        if (
+            is_next
+            and words.measures == (self.kind,)
+            and is_everyone
+            and "sex" in self.now().keys() - said
+        ):
             said["sex"] = "Total"  # Persons, after Males and Females
-        if "likely area" in said:
+        if is_next and "likely area" in said:
             last = self._said([self.labels.get("likely area", "")], is_title=False)
             self._report_unit(last, said, " ".join(cells))
             # Other words after Males and Females stand beside those, and not under the second.

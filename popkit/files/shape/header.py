@@ -67,8 +67,8 @@ def is_header(row: Cells, taken: list[int], kind: str) -> bool:
 def label_columns(row: Cells, kind: str) -> list[int]:
     """Where a header's row names a column of labels, and does not span the columns under it."""
     cells = filled(row)
-    named = (i for i, text in cells.items() if meaning(text, kind).role and row.count(text) < 2)
-    return [i for i in named if i + 1 in cells]
+    named = (i for i, text in cells.items() if meaning(text, kind).role and i + 1 in cells)
+    return [i for i in named if cells[i] not in (cells.get(i - 1), cells[i + 1])]
 
 
 def top_of(sheet: Sheet, free: list[int], last: int, kind: str) -> int:
@@ -137,13 +137,17 @@ def headings(
     names = [" ".join(parts) for parts in texts]
     known = _download(set(map(plain, names)), account)
     said = [_column(parts, known, account) for parts in texts]
+    has_names = any(column.keys.keys() & {"name", "scenario"} == {"name"} for column in said)
+    for at, column in enumerate(said):  # Alta is a town beside Oslo, and a scenario beside Baja
+        if plain(column.keys.get("name", "")) == column.keys.get("scenario"):
+            said[at] = column.without({"scenario" if has_names else "name"})
     for old, new in account.hints.columns:
         own = [(name, *parts[-1:]) for name, parts in zip(names, texts, strict=True)]
         found = [at for at in range(width) if old in own[at]]
         found = found or [at for at in range(width) if plain(old) in map(plain, own[at])]
         for at in [at - left for at in places(old)] if old in account.letters else found:
             if 0 <= at < width:
-                said[at] = _stated(new, said[at], texts[at], account)
+                said[at] = _stated(old, new, said[at], texts[at], account)
                 account.matched.add(old)
     _report_likely_names(texts, said, account)
     if known:  # its other columns are many, and none is wanted
@@ -193,14 +197,15 @@ def _column(parts: list[str], known: dict[str, str], account: Account) -> Meanin
         new = new if depth or ("=" not in new and meaning(new, account.kind).keys) else ""
         said = meaning(new or known.get(plain(part), part), account.kind)
         is_unknown = said.rest and not (said.measures or said.marks)
+        is_unknown = is_unknown or said == Meaning(keys={"scenario": plain(part)})
         if depth and found.names_numbers and (is_unknown or new == "area"):
             said = Meaning(unit=said.unit, keys=said.keys | {"name": part})
         found = found.under(said)
     return found
 
 
-def _stated(new: str, guessed: Meaning, parts: list[str], account: Account) -> Meaning:
-    """What the user says of a column, with whatever else its header tells: a year, a unit."""
+def _stated(old: str, new: str, guessed: Meaning, parts: list[str], account: Account) -> Meaning:
+    """What the user says of a column, with what the rest of its header tells: a year, a unit."""
     if new == "ignore":
         return IGNORE
     words, *named = re.split(r"\b(area|origin)=", new, maxsplit=1)
@@ -218,7 +223,9 @@ def _stated(new: str, guessed: Meaning, parts: list[str], account: Account) -> M
         )
     if said.role:
         return Meaning("area 7" if new == "area" else said.role, keys=guessed.keys, marks=STATED)
-    keys = dict(guessed.keys)
+    is_pick = said.measures and said.measures == guessed.measures and guessed.keys and not said.keys
+    is_kept = is_pick or old in account.letters
+    keys = guessed.without(set(() if is_kept else meaning(old, account.kind).keys)).keys
     for part in parts[:-1] if not guessed.names_numbers else ():
         keys |= meaning(part, account.kind).keys
     for key in {"area", "origin"} & {*new.split(), "area" * (guessed.role == "area 7")}:
@@ -228,6 +235,5 @@ def _stated(new: str, guessed: Meaning, parts: list[str], account: Account) -> M
         guessed.unit != "per_cent" or said.measures != ("population",)
     )
     marks = said.marks | STATED | (guessed.marks & {"annual"})
-    is_pick = said.measures and said.measures == guessed.measures and guessed.keys and not said.keys
     marks |= {"picked"} if is_pick else set()  # one of several years or scenarios
     return Meaning("", said.measures or measures, unit, keys | said.keys, marks)

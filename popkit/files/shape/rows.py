@@ -220,8 +220,9 @@ class Sorter:
         names = (body.header.names[at] for at in body.header.roles.values())
         corners = [text for text in names if meaning(text, self.kind).names_numbers]
         lone = [t for at, t in filled(self.last_header[-1]).items() if at in stub]
-        corners += [text for text in lone if len(text) > 1 and not meaning(text, self.kind).role]
         self.passed += (passed := [at for at in self.waiting if at < head.start])
+        for text, said in ((text, meaning(text, self.kind)) for text in lone if len(text) > 1):
+            corners += [text] * bool(said.names_numbers or not (said.role or passed))
         titles = [*self.above, *map(self.texts, passed[-SAMPLE:])]
         is_new = any(b.block.runs and b.starts_again(sheet.row(i)) for b in self.bodies[-2:])
         self.context.add_titles([*titles, *([text] for text in corners)], is_new=is_new)
@@ -257,6 +258,7 @@ class Sorter:
             new = [*new[: body.lead], "total", *new[body.lead + 1 :]]
         if new != row:
             self.sheet.put(i, new)
+        self.context.has_rows = True
         if self.context.now() != next(reversed(block.contexts.values()), None):
             block.contexts[i] = self.context.now()
         end = body.end_of_run(i + 1)

@@ -68,7 +68,9 @@ def _code_page(content: bytes, account: Account) -> str:
         )
         return not is_known, len(ODD.findall(texts[name]))
 
-    name, rival, _ = sorted(WESTERN, key=doubts)
+    name, rival, _ = sorted(
+        WESTERN, key=lambda name: (doubts(name), len(RARE.findall(texts[name])))
+    )
     is_unknown, is_odd = doubts(name)
     is_sure = doubts(name) != doubts(rival) and not (
         is_unknown and (is_odd or name != WESTERN[0] or RARE.search(texts[name]))

@@ -28,6 +28,8 @@ OLD = 80
 """From here on, an age may have nobody."""
 FEW = 5000
 """Among so few people, any age may have nobody."""
+TINY = 50
+"""Among so few, one age may equal all the others by chance."""
 
 
 def _written(age: Age) -> str:
@@ -155,7 +157,9 @@ def _labelled(
         others = np.bincount(series, values * is_other)[series[rows]]
         if not text.strip():
             codes[rows[own > others / 2]] = len(ages)
-        elif own.any() and np.allclose(own, others, rtol=0.02 if age_of(text) == UNKNOWN else 1e-4):
+        elif own.sum() > TINY * (visible(text) != "999") and np.allclose(
+            own, others, rtol=0.02 if age_of(text) == UNKNOWN else 1e-4
+        ):
             account.adjust(
                 tr(
                     "age {text} equals the sum of the other ages, so it was left out as their "

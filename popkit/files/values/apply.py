@@ -10,7 +10,13 @@ from popkit.files.values.age_groups import CUT, with_ages
 from popkit.files.values.areas import codes_of, with_parents, without_sums
 from popkit.files.values.coded import distinct, keys_of, mapped
 from popkit.files.values.decimals import with_numbers
-from popkit.files.values.gaps import closed, with_sexes_alike, without_absent, without_summaries
+from popkit.files.values.gaps import (
+    closed,
+    with_sexes_alike,
+    without_absent,
+    without_summaries,
+    without_unsound,
+)
 from popkit.files.values.keys import parities, with_keys
 from popkit.files.values.last_group import with_last_group_ended
 from popkit.files.values.measures import per_step
@@ -59,7 +65,7 @@ def apply(layout: Layout, account: Account) -> Applied:
     cells = added_up(
         in_units(without_absent(cells, melted, account), layout, account), melted, account
     )
-    cells = per_step(with_parents(cells, account), time, account)
+    cells = per_step(with_parents(without_unsound(cells, account), account), time, account)
     table = by_measure(cells, is_wide=melted.is_wide)
     del cells
     table, faults = without_totals(table, account), list[str]()

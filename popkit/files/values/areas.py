@@ -11,7 +11,7 @@ from popkit.files.values.melt import Melted
 from popkit.files.values.totals import are_counts, last_digit
 from popkit.files.words.hints import Account, listed, ways
 from popkit.files.words.labels import OLDEST, is_total
-from popkit.files.words.vocabulary import visible
+from popkit.files.words.vocabulary import plain, visible
 from popkit.language import tr
 from popkit.tables.hierarchy import Areas
 from popkit.tables.kinds import COUNTS, NAMES
@@ -73,7 +73,8 @@ def without_sums(table: pd.DataFrame, key: str, account: Account) -> pd.DataFram
                         options=ways(f"without={names[whole]}"),
                     )
                 )
-    out[out] = [not account.hints.calls_area(name) for name in names[out]]
+    asked = set(map(plain, account.hints.area))
+    out[out] = [not (account.hints.calls_area(n) or plain(n) in asked) for n in names[out]]
     if not out.any():
         return table
     kept = "#".join(f"columns={name}:area" for name in names[out][:6])
@@ -92,20 +93,22 @@ def _heads(
     table: pd.DataFrame, keys: tuple[str, ...], areas: np.ndarray, counts: np.ndarray
 ) -> np.ndarray:
     """For each area, the one above or below it in the list whose sum it is part of, or -1. Chance
-    could give one such sum. So they count if two or more leave no area outside; or if they are
-    exact in many cells, of many people."""
+    could give one such sum. So they count if two or more, not tiny, leave no area outside; or if
+    they are exact in many cells, of many people."""
     cells = series_of(
         table, [key for key in (*keys_of(table, without=keys), "measure") if key in table]
     )
     weights = np.random.default_rng(0).uniform(1, 2, cells.max() + 1)  # to match every cell
     marks = np.bincount(areas, counts * weights[cells])
+    unit = min(last_digit(counts), 1)
     rounding = last_digit(counts) * np.linalg.norm(weights)  # 3.5 sigmas
     sure, times = np.full(len(marks), -1), marks.sum() / (marks.max() or 1)
     has_whole = abs(times - round(times)) < 1e-9  # the total of all is judged apart
     for slack, way in product((0, rounding), (-1, 1)):
         heads = _listed_under(marks, slack, way)
         sums = np.flatnonzero(np.bincount(heads + 1, minlength=len(marks) + 1)[1:] > 1)
-        if len(sums) > 1 and np.isin(np.flatnonzero(heads < 0), heads).all():
+        is_large = np.log(marks[sums] / (unit or 1e-6)).sum() > np.log(MANY_PEOPLE * 10)
+        if len(sums) > 1 and is_large and np.isin(np.flatnonzero(heads < 0), heads).all():
             return heads
         for head in sums if not (slack or has_whole) else ():
             own, part = (counts[areas == area] for area in (head, (heads == head).argmax()))

@@ -3,14 +3,14 @@
 import numpy as np
 import pandas as pd
 
-from popkit.files.values.coded import joined, keys_of, mapped, paired, renamed, series_of
+from popkit.files.values.coded import distinct, joined, keys_of, mapped, paired, renamed, series_of
 from popkit.files.values.melt import Melted
 from popkit.files.words.hints import Account
 from popkit.files.words.labels import TOTAL, UNKNOWN, age_of
-from popkit.files.words.meaning import meaning
+from popkit.files.words.meaning import LESSER, meaning
 from popkit.files.words.numbers import ERROR
 from popkit.language import tr, trn
-from popkit.tables.kinds import ADDITIVE
+from popkit.tables.kinds import ADDITIVE, RANGES
 
 
 def without_summaries(cells: pd.DataFrame, account: Account) -> tuple[pd.DataFrame, pd.DataFrame]:
@@ -76,6 +76,19 @@ def without_absent(cells: pd.DataFrame, melted: Melted, account: Account) -> pd.
             )
         )
     return cells[~(out | lost)]
+
+
+def without_unsound(cells: pd.DataFrame, account: Account) -> pd.DataFrame:
+    """A lesser level that has no possible value is in some other unit, or is something else."""
+    found = set(distinct(cells["measure"])) if account.kind == "levels" else set()
+    for measure in sorted(found & LESSER) if found - LESSER else ():
+        is_own = (cells["measure"] == measure).to_numpy()
+        if not cells["value"][is_own].between(*RANGES[measure][:2]).any():
+            account.adjust(
+                tr("{measure} has no value that is possible, so it was left out", measure=measure)
+            )
+            cells = cells[~is_own]
+    return cells
 
 
 def closed(table: pd.DataFrame, account: Account) -> pd.DataFrame:

@@ -94,6 +94,7 @@ def with_times(cells: pd.DataFrame, melted: Melted, account: Account) -> tuple[p
         )
     measures = set(distinct(cells["measure"]))
     events = measures & {"deaths", "births"} if measures <= set(COUNTS) else set()
+    events = set() if mapped(cells["annual"], bool).any() else events
     if events and account.kind != "components" and forms.keys() & {"pooled", "period"}:
         account.adjust(
             tr(

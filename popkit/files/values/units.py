@@ -8,6 +8,7 @@ import pandas as pd
 from popkit.files.shape.layout import Layout
 from popkit.files.values.coded import distinct
 from popkit.files.words.hints import UNITS, Account, spoken, ways
+from popkit.files.words.meaning import LESSER
 from popkit.language import later, tr
 from popkit.tables.kinds import ADDITIVE, RANGES
 
@@ -86,7 +87,10 @@ def in_units(cells: pd.DataFrame, layout: Layout, account: Account) -> pd.DataFr
             _report_unstated(cells, measure, stated, account)
         if not rows.any() or not (given or stated or measure in RATES):
             continue
-        unit = given if suits(given, measure) else ""
+        is_lesser = measure in LESSER and any(
+            suits(given, m) for m in {*distinct(cells["measure"])} - LESSER
+        )
+        unit = given if suits(given, measure) and not is_lesser else ""
         unit = unit or _unit(measure, stated, values[rows], dates[rows], account)
         if not unit or (factor := _factor(unit, measure)) == 1:
             continue

@@ -18,7 +18,9 @@ SYMBOL = re.compile(
 SYMBOLS = {"m": "mx", "q": "qx", "l": "lx", "e": "ex", "f": "asfr", "d": "other"}
 SYMBOLS |= dict.fromkeys("aps", "other") | {"t": "Tx"}
 LESSER = {"srb", "mean_age_childbearing", "q45", "net_migration_rate"}
-"""A table of levels is not refused for having several of these."""
+"""The other levels of a table are read, whatever is wrong with these."""
+COUNTRIES = ("SRB", "MAC")
+"""Codes that are the names of levels too."""
 
 
 @dataclass(frozen=True)
@@ -154,7 +156,7 @@ def sex_in(title: str) -> str:
 @remembered
 def meaning(text: str, kind: str) -> Meaning:
     """What a text says of a table of this kind."""
-    if kind != "forecast" and _is_a_place(text):
+    if (kind != "forecast" and _is_a_place(text)) or (kind != "levels" and text in COUNTRIES):
         return Meaning(rest=plain(text))
     # "35 mil personas" and "20 miles" are quantities in a sentence, and no unit of the table.
     text = re.sub(r"(?i)\b(\d{1,3}) +(mil|thousand)\b", r"\g<1>000", text[:400])

@@ -265,7 +265,7 @@ words:
     tramos?|rangos?|classes?|single|simples?|five-? ?year|completed|cumplidos|revolus?|exact[ao]?|
     mothers?|madres?|mae|meres?|s|birth|nacer|nacimiento|nascer|naissance|census|censo|censad[ao]|censal|
     recensement|resident[e]?|mid-? ?year|estimated?|estimad[ao]|labels|codes|residence|residencia|
-    ocurrencia|ocorrencia|registro|habitual|usual|administrative|federal|
+    ocurrencia|ocorrencia|registro|habitual|usual|administrative|
     cifras|datos|dados|figures|expresad[ao]s|(separa(dor de|n)?|redondead[ao]s? al?)( los)? mil(es|lares)|
     (nearest|square|rounded to) (thousands?|miles)|(table|cuadro|tabla|tabela|quadro|tableau)( n[o]?)? \d+|
     life tables?|(tabla|tabua|table)s?( abreviadas?| completas?)? de (mortalidade?|mortalite|vida)|
