@@ -69,6 +69,19 @@ CASES = {
         {"unit": "per_cent"},
         [-3],
     ),
+    "a measure that has its name": (
+        "Year,Deaths,Births,Net migration\n2000,1,3,7\n",
+        "components",
+        {"measure": "deaths"},
+        [7],
+    ),
+    "women among the indicators": (
+        "Edad,Concepto,Valor\n"
+        + "".join(f"{x},Mujeres,9\n{x},Hijos nacidos vivos,{x}\n" for x in (15, 20, 25, 30)),
+        "children",
+        {},
+        [15, 20, 25, 30],
+    ),
     "tiny sums": ("Area,Year,Births\n" + TINY, "components", {}, [4, 4, 1, 3, 2, 1]),
     "as many of unknown age": (
         "Age,Population\n" + lines("{age},1") + "Unknown,5\n",

@@ -252,3 +252,10 @@ def test_a_matrix_of_moves(read, text, expected):
 def test_a_matrix_may_have_only_the_codes_across(read):
     table = read("Origen;05;13\n05 A;;12\n13 B;7;\n", "origins", header=1)
     same(table, MOVES.replace({"A": "05 A", "B": "13 B"}))
+
+
+def test_a_measure_may_be_picked_where_another_is_in_doubt(read):
+    text = "Indicador;2010\nNacimientos;9\nMigración neta interna;2\nMigración neta externa;1\n"
+    with pytest.raises(pk.DataError, match="appear twice"):
+        read(text, "components")
+    assert read(text, "components", measure="births").to_numpy().tolist() == [[2010, 9]]

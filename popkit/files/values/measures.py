@@ -3,7 +3,7 @@
 import pandas as pd
 
 from popkit.files.source.sheet import categories
-from popkit.files.values.coded import Labels, distinct, either, mapped, renamed
+from popkit.files.values.coded import Labels, distinct, either, mapped, renamed, repeated
 from popkit.files.values.units import MULTIPLES
 from popkit.files.words.hints import Account, listed, spoken, ways
 from popkit.files.words.meaning import doubtful_measures, is_like_a_name, meaning, own_measures
@@ -58,6 +58,7 @@ def of_this_kind(cells: pd.DataFrame, account: Account) -> pd.DataFrame:
             )
         )
     is_picked = (given,) in KINDS[account.kind].forms and "#measure" not in account.matched
+    is_picked = is_picked and bool(repeated(cells).any())  # or else the others may stay
     unused = ~mapped(cells["measure"], ([given] if is_picked else own).__contains__)
     if unused.all():
         others, expected = listed(spoken(name) for name in found if name), listed(own, 9)

@@ -205,15 +205,18 @@ def _with_totals(labels: pd.Categorical, total: str, block: Block, at: int) -> p
 
 def _with_headings(labels: pd.Categorical, rows: np.ndarray, kind: str) -> pd.Categorical:
     """A row that says only Men is of the indicator in the row above it."""
-    is_own = ~mapped(labels, sex_of) | (np.diff(rows, prepend=-2) > 1)
+    said = {text: meaning(text, kind) for text in labels.categories}
+    sexes = {text for text, m in said.items() if sex_of(text) and not m.measures}
+    is_own = ~mapped(labels, sexes.__contains__) | (np.diff(rows, prepend=-2) > 1)
 
-    def heading(text: str) -> str:
-        said = meaning(text, kind)
-        is_one = (said.measures or "derived" in said.marks) and "sex" not in said.keys
-        return f"{without_footnote(text)}, " if is_one and not sex_of(text) else ""
+    def headed(head: str, text: str) -> str:
+        is_one = (said[head].measures or "derived" in said[head].marks) and "sex" not in said[
+            head
+        ].keys
+        is_part = is_one and text in sexes and not is_total(text)
+        return f"{without_footnote(head)}, {text}" if is_part else text
 
-    above = renamed(labels[np.maximum.accumulate(np.arange(len(rows)) * is_own)], heading)
-    return paired(lambda head, text: head + text if sex_of(text) else text, above, labels)
+    return paired(headed, labels[np.maximum.accumulate(np.arange(len(rows)) * is_own)], labels)
 
 
 def _as_stated(text: str, role: str, account: Account) -> str:

@@ -156,7 +156,9 @@ def sex_in(title: str) -> str:
 @remembered
 def meaning(text: str, kind: str) -> Meaning:
     """What a text says of a table of this kind."""
-    if (kind != "forecast" and _is_a_place(text)) or (kind != "levels" and text in COUNTRIES):
+    if (kind != "forecast" and _is_a_place(text)) or (
+        kind != "levels" and text.upper() in COUNTRIES
+    ):
         return Meaning(rest=plain(text))
     # "35 mil personas" and "20 miles" are quantities in a sentence, and no unit of the table.
     text = re.sub(r"(?i)\b(\d{1,3}) +(mil|thousand)\b", r"\g<1>000", text[:400])
