@@ -5,6 +5,7 @@ from collections.abc import Iterable
 
 import numpy as np
 
+from popkit.files.shape.header import mostly
 from popkit.files.shape.layout import Header
 from popkit.files.source.sheet import Cells
 from popkit.files.words.hints import Account, letter, listed, ways
@@ -22,8 +23,7 @@ FEWEST_AREAS = 3
 def places_across(header: Header, rows: list[Cells], account: Account, *, has_sexes: bool) -> None:
     """Give such columns the key `area`, or `origin`. `has_sexes` is whether labels give those."""
     said, lowest = header.said, rows[-1] + [""] * len(header.said) if rows else header.names
-    heads = [cells[:9] for cells in header.content]
-    numbers = [i for i, cells in enumerate(heads) if 2 * sum(map(is_figure, cells)) > len(cells)]
+    numbers = [i for i, cells in enumerate(header.content) if mostly(cells[:9], is_figure)]
     first = min((at for role, at in header.roles.items() if role != "area"), default=len(said))
     above = [meaning(text, account.kind) for row in rows[:-1] for text in row]
     if "origin" in KINDS[account.kind].required and _matrix(header, lowest, numbers, rows, account):

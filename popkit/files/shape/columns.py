@@ -1,21 +1,20 @@
-"""Which columns hold labels and which hold values, from their headers and the cells under them."""
+"""A table's header, and which of its columns hold labels, from their names and their cells."""
 
 import re
 from collections import Counter
-from collections.abc import Callable
-from dataclasses import replace
 
-from popkit.files.shape.across import places_across, report_areas
-from popkit.files.shape.header import filled, headings
+from popkit.files.shape.across import places_across
+from popkit.files.shape.header import filled, headings, mostly
 from popkit.files.shape.layout import Header
+from popkit.files.shape.value_columns import find_values
 from popkit.files.source.sheet import Cells, Sheet
-from popkit.files.words.hints import Account, letter, listed, ways
+from popkit.files.words.hints import Account
 from popkit.files.words.labels import LABELS, age_of, is_total, sex_of, time_of
-from popkit.files.words.meaning import LESSER, Meaning, meaning, own_measures
-from popkit.files.words.numbers import is_absent, is_figure, is_number
-from popkit.files.words.vocabulary import is_word, named, plain, visible
+from popkit.files.words.meaning import Meaning, meaning, own_measures
+from popkit.files.words.numbers import is_absent, is_number
+from popkit.files.words.vocabulary import is_word, named, plain
 from popkit.language import tr
-from popkit.tables.kinds import ADDITIVE, KINDS, TIMES
+from popkit.tables.kinds import KINDS, TIMES
 
 
 class SideBySide(Exception):
@@ -52,9 +51,7 @@ def header_of(
     lone = ("".join(sheet.row(i)) for i in range(max(head.start - 1, 0), body.stop))
     has_sexes = any(sex_of(text) in ("male", "female") for text in lone if len(text) < 20)
     places_across(header, rows, account, has_sexes=has_sexes)
-    columns = _understood(_value_columns(header, account.kind), header, account.kind)
-    header.values = _without_rivals(columns, header, account)
-    _report_doubts(header, account)
+    find_values(header, account)
     return header
 
 
@@ -81,42 +78,6 @@ def _without_shared_words(header: Header, sheet: Sheet) -> None:
                 cells[:] = [cell.removeprefix(shared) for cell in cells]
 
 
-def _report_doubts(header: Header, account: Account) -> None:
-    rests = Counter(column.rest for _, column in header.values)
-    for i, column in header.values:
-        read = [] if column.keys else column.measures
-        read = [column.keys["sex"]] if "sex" in column.keys and rests[column.rest] < 2 else read
-        is_twofold = len(set(read) & set(own_measures(account.kind))) > 1
-        if read and (is_twofold or 0 < len(column.rest.split()) < 3):
-            account.adjust(
-                tr(
-                    "the column {header!r} was read as {measure}",
-                    header=header.names[i],
-                    measure=read[0],
-                )
-            )
-    unknown = [i for i in header.spare if header.said[i].rest and not header.said[i].names_numbers]
-    unknown = [i for i in unknown if _mostly(header.content[i], is_number)]
-    across = [i for i, column in header.values if column.keys.keys() & {"time", "age"}] or [0]
-    among = [i for i in unknown if across[0] < i < across[-1]]
-    sexes = {column.keys.get("sex") for _, column in header.values} - {None, "both"}
-    parities = [age_of(m.keys["parity"]) for _, m in header.values if "parity" in m.keys]
-    is_lacking = len(sexes) == 1 or (parities and all(p and p.first for p in parities))
-    if names := [header.names[i] for i in among or (unknown if is_lacking else [])]:
-        account.adjust(
-            tr(
-                "{names} was not understood, and so was left out; if it belongs to the table, "
-                "add #columns={header}:MEANING after the file's name",
-                names=listed(map(repr, names)),
-                header=visible(names[0]),
-            )
-        )
-
-
-def _mostly(cells: Cells, test: Callable[[str], object]) -> bool:
-    return 2 * sum(bool(test(cell)) for cell in cells) > len(cells)
-
-
 def _named_labels(header: Header, account: Account) -> None:
     wanted = {"age", "sex", "time", "parent", "indicator", "unit", "power"}
     wanted |= {*KINDS[account.kind].required, *["origin"] * KINDS[account.kind].has_origin}
@@ -124,17 +85,17 @@ def _named_labels(header: Header, account: Account) -> None:
     for i, name in enumerate(header.names):  # Province and year, over years in blocks
         has_year = any(named(word, "roles") in TIMES for word in plain(name).split())
         if has_year and said[i].role[:4] in ("area", "sex") and not said[i].is_stated:
-            said[i] = Meaning("year") if _mostly(header.content[i], time_of) else said[i]
+            said[i] = Meaning("year") if mostly(header.content[i], time_of) else said[i]
     for i in sorted(range(len(said)), key=lambda i: (not said[i].is_stated, bool(said[i].rest))):
         role, cells = "time" if said[i].role in TIMES else said[i].role, header.content[i]
         if (other := roles.get(role)) is None:
             is_across = any(role in m.keys for m in said) and all(map(is_total, cells))
-            if role in wanted and not is_across and (not said[i].rest or _mostly(cells, age_of)):
+            if role in wanted and not is_across and (not said[i].rest or mostly(cells, age_of)):
                 roles[role] = i
         elif said[other].is_stated <= said[i].is_stated:
             _refuse_twins(header, other, i, account)
             test = LABELS.get(role) if not said[i].rest else None
-            if test and _mostly(cells, test) and not _mostly(header.content[other], test):
+            if test and mostly(cells, test) and not mostly(header.content[other], test):
                 roles[role] = i  # SEX and Sex, as MA and Males
 
 
@@ -157,7 +118,7 @@ def _choose_areas(header: Header) -> None:
 
     def has_names(cells: Cells) -> bool:
         words = (is_total(c) or is_word(plain(c), "zones") or is_absent(c) for c in cells)
-        return not all(words) and not _mostly(cells, is_number)
+        return not all(words) and not mostly(cells, is_number)
 
     said, content = header.said, header.content
     roles = {i: m.role.replace("destination", "area 6") for i, m in enumerate(said) if content[i]}
@@ -181,13 +142,13 @@ def _unnamed_labels(header: Header, kind: str) -> None:
         forms = [age.form for cell in cells if (age := age_of(cell))]
         is_only_key = not said.names_numbers and set(header.roles) <= {"sex"} and "number" in forms
         are_ages = is_only_key or bool({"range", "open", "under"} & set(forms))
-        are_labels = not said.names_numbers or not _mostly(cells, is_number)
+        are_labels = not said.names_numbers or not mostly(cells, is_number)
         measures = {name for cell in cells if are_labels for name in meaning(cell, kind).measures}
         tests = {
             "age": are_ages and 2 * len(forms) > len(cells) and not has_ages_across,
-            "time": are_labels and (is_left or not header.roles) and _mostly(cells, time_of),
+            "time": are_labels and (is_left or not header.roles) and mostly(cells, time_of),
             "indicator": measures & set(own_measures(kind)),
-            "sex": are_labels and _mostly(cells, sex_of) and len(set(map(sex_of, cells))) > 1,
+            "sex": are_labels and mostly(cells, sex_of) and len(set(map(sex_of, cells))) > 1,
             "area": i == 0 and not header.names[i] and not any(map(is_number, cells)),
         }
         if roles := [role for role, holds in tests.items() if holds and role not in header.roles]:
@@ -196,134 +157,3 @@ def _unnamed_labels(header: Header, kind: str) -> None:
             break
     if "age" in header.roles and not KINDS[kind].has_age:  # only its rows for all ages are of use
         header.roles.setdefault("indicator", header.roles.pop("age"))
-
-
-def _is_of_use(column: Meaning, header: Header, kind: str) -> bool:
-    own = own_measures(kind)
-    settled = {*header.roles, *["age"] * (not KINDS[kind].has_age)} - {"area"}
-    if not column.names_numbers or "derived" in column.marks or column.keys.keys() & settled:
-        return False
-    if column.measures and column.measures[0] not in own:
-        return False
-    is_count = all(name in ADDITIVE for name in column.measures[:1] or own)
-    if is_count and column.unit.startswith(("per_", "rate")):
-        return kind == "migration_pattern"
-    return not (kind == "migration" and column.unit == "per_cent")
-
-
-def _value_columns(header: Header, kind: str) -> dict[int, Meaning]:
-    """The columns whose numbers a table of this kind can use."""
-    found = {}
-    for i, (column, cells) in enumerate(zip(header.said, header.content, strict=True)):
-        if kind == "parities" and "age" in header.roles:
-            keys = {"parity" if key == "age" else key: text for key, text in column.keys.items()}
-            column = replace(column, keys=keys)
-        if column.is_stated:  # a label that it has is no age or year of its own
-            column = column.without(header.roles.keys() - {"area"})
-        is_empty = not cells and i >= max(header.roles.values(), default=0)  # and no corner
-        is_plain = column.measures and not column.rest  # so it is refused if it has no numbers
-        is_open = getattr(age_of(column.keys.get("age", "")), "form", "") != "number"
-        if "age" in header.roles and column.measures == ("women",) and is_open:  # of 12 and over
-            column = column.without({"age"})
-        has_numbers = is_plain or column.is_stated or any(map(is_figure, cells)) or is_empty
-        if i not in header.roles.values() and has_numbers and _is_of_use(column, header, kind):
-            found[i] = column
-    varied = Counter(m.measures for m in found.values() if m.measures and "scenario" in m.keys)
-    for i, m in found.items():
-        if varied[m.measures] > (not m.rest):
-            found[i] = replace(m, keys={"scenario": m.rest or header.names[i]} | m.keys, rest="")
-    # A lone mean is no scenario; and town and country are parts of the areas in the rows.
-    if any(m.measures and "scenario" not in m.keys for m in found.values()):
-        found = {i: m for i, m in found.items() if m.measures or "scenario" not in m.keys}
-    for key in ("scenario", "area"):
-        texts = {column.keys.get(key) for column in found.values()}
-        if None in texts and (len(texts) == 2 if key == "scenario" else key in header.roles):
-            found = {i: m for i, m in found.items() if key not in m.keys or m.is_stated}
-    picked = {column.measures for column in found.values() if "picked" in column.marks}
-    return {i: m for i, m in found.items() if m.is_stated or m.measures not in picked}
-
-
-def _understood(found: dict[int, Meaning], header: Header, kind: str) -> dict[int, Meaning]:
-    """A header with words that are not understood counts only if others are like it, or alone."""
-    sure = [column for column in found.values() if not column.rest]
-    known = {column.measures for column in sure if column.measures}
-    unsure = Counter(key for column in found.values() if column.rest for key in column.keys)
-    kept = {}
-    for i, column in found.items():
-        has_fellows = any(unsure[key] > 1 for key in column.keys)
-        has_rival = column.measures in known if column.measures else bool(sure)
-        if column.rest and has_rival and not has_fellows:
-            continue
-        if not column.measures and len(known) == 1 and "value" not in column.marks:
-            kept[i] = replace(column, measures=next(iter(known)))
-        elif column.measures or column.keys or column.is_stated or not known:
-            kept[i] = column
-    if kind in ("fertility", "migration"):  # their other forms may be on other ages or dates
-        given = {column.measures for i, column in kept.items() if header.content[i]}
-        if form := next((form for form in KINDS[kind].forms if form in given), None):
-            kept = {i: column for i, column in kept.items() if column.measures == form}
-    return kept
-
-
-def _without_rivals(
-    columns: dict[int, Meaning], header: Header, account: Account
-) -> list[tuple[int, Meaning]]:
-    """Of columns that mean the same, keep the plainest, unless the texts above them are areas."""
-
-    def merits(i: int) -> tuple[bool, ...]:
-        name, m = header.names[i], columns[i]
-        is_own = name in m.measures, bool(set(m.measures) & set(meaning(name, "").measures))
-        return m.is_stated, not m.rest, bool(header.content[i]), *is_own
-
-    alike: dict[object, list[int]] = {}
-    for i, column in columns.items():
-        said = frozenset((key, plain(text)) for key, text in column.keys.items() if key != "name")
-        alike.setdefault((column.measures, said, "unknown" in column.marks), []).append(i)
-    rivals = [[i for i in at if merits(i) == max(map(merits, at))] for at in alike.values()]
-    if any("sex" in column.keys for column in columns.values()):  # one total for each panel
-        keyed = {i for i, column in columns.items() if column.keys.keys() - {"name"}}
-        rivals = [at for at in rivals if len(at) == 1 or keyed.intersection(at)]
-    by_name, values = any(len(at) > 1 for at in rivals), []
-    names = {i: column.keys["name"] for i, column in columns.items() if "name" in column.keys}
-    if by_name and {m.measures for m in columns.values()} > {columns[i].measures for i in names}:
-        report_areas(names.values(), account)
-    for at in rivals:
-        if len({columns[i].keys.get("name") for i in at}) < len(at):
-            twins = listed(
-                tr(
-                    "{header!r} (column {letter})",
-                    header=header.names[i],
-                    letter=letter(header.left + i),
-                )
-                for i in at
-            )
-            if len(rivals) > 1 and set(columns[at[0]].measures) & LESSER:
-                account.note(
-                    tr(
-                        "left out, as each could be {measure}: {names}",
-                        measure=columns[at[0]].measures[0],
-                        names=twins,
-                    )
-                )
-                continue
-            picks = [
-                "#".join(f"columns={header.place(j)}:ignore" for j in at if j != i) for i in at
-            ]
-            raise account.error(
-                tr(
-                    "it is ambiguous which of {names} to read; add {options} after the file's name",
-                    names=twins,
-                    options=ways(*picks[:3]),
-                )
-            )
-        for i in at:
-            name, column = columns[i].keys.get("name"), columns[i].without({"name"})
-            values.append(
-                (
-                    i,
-                    replace(column, keys=column.keys | {"area": name})
-                    if name and by_name
-                    else column,
-                )
-            )
-    return sorted(values, key=lambda pair: pair[0])

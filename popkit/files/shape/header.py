@@ -1,6 +1,7 @@
 """Which rows are a header, and what their texts say of each column."""
 
 import re
+from collections.abc import Callable
 from dataclasses import replace
 from itertools import pairwise
 from math import inf
@@ -33,6 +34,10 @@ WORDS_OF_A_TITLE = 5
 def filled(row: Cells) -> dict[int, str]:
     """The cells that hold something, by position."""
     return {i: cell.strip() for i, cell in enumerate(row) if cell.strip()}
+
+
+def mostly(cells: Cells, test: Callable[[str], object]) -> bool:
+    return 2 * sum(bool(test(cell)) for cell in cells) > len(cells)
 
 
 def is_header(row: Cells, taken: list[int], kind: str) -> bool:

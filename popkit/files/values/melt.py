@@ -1,29 +1,22 @@
 """Apply a layout: one long table with a row for each cell, its keys, measure, unit and text."""
 
-from collections.abc import Callable
 from dataclasses import dataclass, replace
-from functools import partial
 
 import numpy as np
 import pandas as pd
 
 from popkit.files.shape.layout import Block, Header, Layout
-from popkit.files.source.sheet import categories
-from popkit.files.values.coded import KEYS, Labels, either, joined, mapped, paired, renamed
+from popkit.files.values.coded import KEYS, Labels, joined, paired
 from popkit.files.values.measures import of_this_kind, unnamed
+from popkit.files.values.row_labels import UNSAID, filled_down, labels_of
 from popkit.files.words.hints import Account, letter, listed, places
-from popkit.files.words.labels import LABELS, is_total, sex_of
-from popkit.files.words.meaning import Meaning, meaning
-from popkit.files.words.numbers import is_number
-from popkit.files.words.vocabulary import IGNORED, mark_of, plain, without_footnote
+from popkit.files.words.meaning import Meaning
+from popkit.files.words.vocabulary import IGNORED, mark_of, plain
 from popkit.language import tr
-from popkit.tables.kinds import KINDS
 
 WHEN_UNSAID = {"sex": "total", "age": "total", "parity": "total"}
 WHEN_UNSAID |= {"area": "Total", "origin": "Total"}
 """A column that lacks a key which its neighbours have is their total."""
-UNSAID = "\ue002"
-POWERS = {"0": "", "2": "hundreds", "3": "thousands", "6": "millions"}
 
 
 @dataclass
@@ -69,7 +62,7 @@ class Melted:
                 for at in own
                 if 0 <= at < len(block.header.names)
             )
-            parts.append(next((_filled_down(c, role, "") if role else c for c in labels), ""))
+            parts.append(next((filled_down(c, role, "") if role else c for c in labels), ""))
         return joined(parts, (len(block.rows) for block in self.layout))[cells["row"].to_numpy()]
 
 
@@ -87,7 +80,10 @@ def melt(layout: Layout, account: Account) -> tuple[pd.DataFrame, Melted]:
         if id(sheet.texts) not in starts:
             starts[id(sheet.texts)] = len(melted.texts)
             melted.texts += sheet.texts
-        labels, row = _labels(block, rows, account), np.arange(first, first + len(rows), dtype="i4")
+        labels, row = (
+            labels_of(block, rows, account),
+            np.arange(first, first + len(rows), dtype="i4"),
+        )
         for at, column in _completed(block.header, account):
             noted = block.notes.get(mark_of(block.header.names[at]), {})
             above = {"parent": labels["area"]} if "area" in column.keys.keys() & labels else {}
@@ -151,137 +147,6 @@ def _measured(column: Meaning, labels: dict[str, Labels], account: Account) -> d
         "unit": column.unit if column.unit not in ("", "rate") else unit,
         "annual": "yes" if "annual" in column.marks else labels["annual"],
     }
-
-
-def _labels(block: Block, rows: np.ndarray, account: Account) -> dict[str, Labels]:
-    """What the context and the columns of labels say of each row."""
-    header, contexts = block.header, list(block.contexts.values())
-    lengths = np.diff(np.searchsorted(rows, list(block.contexts)), append=len(rows))
-    labels: dict[str, Labels] = {"measure": "", "unit": "", "annual": ""}
-    for key in dict.fromkeys(key for context in contexts for key in context):
-        texts = [context.get(key, "" if key in labels else UNSAID) for context in contexts]
-        each = np.arange(len(texts)).repeat(lengths) if len(set(texts)) > 1 else None
-        labels[key] = texts[0] if each is None else categories(each, texts)
-    has_areas = "area" in header.roles or any("area" in m.keys for _, m in header.values)
-    if has_areas and "area" in labels:  # a title may only list them
-        above = labels.pop("area")
-        labels |= {} if isinstance(above, str) and ", " in above else {"parent": above}
-    for role, at in sorted(header.roles.items(), key=lambda pair: pair[0] == "indicator"):
-        own = block.sheet.column(rows, at)
-        for other in (
-            i for i in header.spare if role == "area" and header.said[i].role == "area 7"
-        ):
-            own = either(block.sheet.column(rows, other), own)  # each name is in one of them
-        words = _filled_down(own, role, header.names[at])
-        if role in KEYS and (words is not own or (role == "area" and "" in own.categories)):
-            total = UNSAID if role == "parent" else "total"
-            words = _filled_down(_with_totals(own, total, block, at), role, header.names[at])
-        if role in KEYS:
-            labels[role] = renamed(words, partial(_as_stated, role=role, account=account))
-        else:
-            words = _with_headings(words, rows, account.kind) if role == "indicator" else words
-            powers = partial(_multiple, account=account) if role == "power" else str
-            labels |= _from_words(renamed(words, powers), role, labels, account.kind)
-        for key in ("unit", "annual") if block.notes else ():
-            noted = (block.notes.get(mark_of(text), {}).get(key, "") for text in words.categories)
-            labels[key] = either(categories(words.codes, noted), labels[key])
-    for at in header.spare if block.sheet.written else ():
-        if IGNORED in (words := _filled_down(block.sheet.column(rows, at), "", "")).categories:
-            labels[f"spare {at}"] = words
-    return labels
-
-
-def _with_totals(labels: pd.Categorical, total: str, block: Block, at: int) -> pd.Categorical:
-    """Labels that are written once for several rows. A blank where Total starts further left is a
-    `total` too, and not the label above it. So is a blank place where a wider one starts."""
-    sheet, rows, said = block.sheet, block.rows, block.header.said
-    for outer in range(min(at, block.header.values[0][0])):
-        is_new = sheet.codes[rows, outer] != sheet.codes[rows - 1, outer]
-        is_wider = outer in block.header.places and said[at].role.startswith("area")
-        starts = sheet.marked(rows, outer, str.strip if is_wider else is_total) & is_new
-        labels = either(labels, categories(starts, ["", total]))
-    return labels
-
-
-def _with_headings(labels: pd.Categorical, rows: np.ndarray, kind: str) -> pd.Categorical:
-    """A row that says only Men is of the indicator in the row above it."""
-    said = {text: meaning(text, kind) for text in labels.categories}
-    sexes = {text for text, m in said.items() if sex_of(text) and not m.measures}
-    is_own = ~mapped(labels, sexes.__contains__) | (np.diff(rows, prepend=-2) > 1)
-
-    def headed(head: str, text: str) -> str:
-        is_one = (said[head].measures or "derived" in said[head].marks) and "sex" not in said[
-            head
-        ].keys
-        is_part = is_one and text in sexes and not is_total(text)
-        return f"{without_footnote(head)}, {text}" if is_part else text
-
-    return paired(headed, labels[np.maximum.accumulate(np.arange(len(rows)) * is_own)], labels)
-
-
-def _as_stated(text: str, role: str, account: Account) -> str:
-    """A label that is a number, such as 1 for male, in the user's words if they suit its column."""
-    suits = LABELS.get(role.replace("parity", "age"), bool)
-    for old, new in account.hints.columns:
-        if old == text.strip() and is_number(old) and (suits(new) or new == "ignore"):
-            account.matched.add(old)
-            return IGNORED if new == "ignore" else new
-    return text
-
-
-def _multiple(power: str, account: Account) -> str:
-    """The unit that a power of ten stands for."""
-    if is_number(power) and plain(power) not in POWERS:
-        raise account.error(
-            tr(
-                "found the multiplier {power}, expected {powers}",
-                power=plain(power),
-                powers=listed(POWERS),
-            )
-        )
-    return POWERS.get(plain(power), power)
-
-
-def _filled_down(labels: pd.Categorical, role: str, name: str) -> pd.Categorical:
-    """A label that is written once for several rows, as merged cells leave it."""
-    if role == "parity" or name == "parent" or "" not in labels.categories[1:]:
-        return labels
-    written = np.flatnonzero(labels != "")
-    repeats = (np.diff(labels.codes[written]) == 0) & (np.diff(written) == 1)
-    if repeats.any() or (role == "age" and len(written) > 0.55 * len(labels)):  # an unknown age
-        return labels
-    return labels[written.repeat(np.diff(written, append=len(labels)))]
-
-
-def _from_words(
-    words: pd.Categorical, role: str, labels: dict[str, Labels], kind: str
-) -> dict[str, Labels]:
-    """The measure, unit and sex that a column of indicators or of units gives each row."""
-    said = {text: meaning(text, kind) for text in words.categories}
-    by_sex = any("sex" in m.keys for m in said.values())
-    tells: dict[str, Callable[[Meaning], str]] = {
-        "unit": lambda m: m.unit * (m.unit != "rate"),
-        "sex": lambda m: m.keys.get("sex", "unknown" * ("unknown" in m.marks and by_sex)),
-        "scenario": lambda m: m.keys.get("scenario", ""),
-        "annual": lambda m: "yes" * ("annual" in m.marks),
-    }
-    are_people = role == "unit" and {meaning(text, "").measures for text in said} == {
-        ("population",)
-    }
-    if any(m.measures or "sex" in m.keys for m in said.values()) and not are_people:
-        tells["measure"] = partial(_row_measure, kind=kind)
-    own = {key: categories(words.codes, map(tell, said.values())) for key, tell in tells.items()}
-    return {
-        key: either(texts, labels.get(key, "total" * (key == "sex")))
-        for key, texts in own.items()
-        if any(texts.categories)
-    }
-
-
-def _row_measure(said: Meaning, kind: str) -> str:
-    if "derived" in said.marks or ("age" in said.keys and not KINDS[kind].has_age):
-        return "other"
-    return said.measures[0] if said.measures else "other" * bool(said.rest)
 
 
 def _completed(header: Header, account: Account) -> list[tuple[int, Meaning]]:

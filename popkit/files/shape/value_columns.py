@@ -1,0 +1,184 @@
+"""Which columns hold the numbers that a kind of table can use."""
+
+from collections import Counter
+from dataclasses import replace
+
+from popkit.files.shape.across import report_areas
+from popkit.files.shape.header import mostly
+from popkit.files.shape.layout import Header
+from popkit.files.words.hints import Account, letter, listed, ways
+from popkit.files.words.labels import age_of
+from popkit.files.words.meaning import LESSER, Meaning, meaning, own_measures
+from popkit.files.words.numbers import is_figure, is_number
+from popkit.files.words.vocabulary import plain, visible
+from popkit.language import tr
+from popkit.tables.kinds import ADDITIVE, KINDS
+
+
+def find_values(header: Header, account: Account) -> None:
+    columns = _understood(_value_columns(header, account.kind), header, account.kind)
+    header.values = _without_rivals(columns, header, account)
+    _report_doubts(header, account)
+
+
+def _is_of_use(column: Meaning, header: Header, kind: str) -> bool:
+    own = own_measures(kind)
+    settled = {*header.roles, *["age"] * (not KINDS[kind].has_age)} - {"area"}
+    if not column.names_numbers or "derived" in column.marks or column.keys.keys() & settled:
+        return False
+    if column.measures and column.measures[0] not in own:
+        return False
+    is_count = all(name in ADDITIVE for name in column.measures[:1] or own)
+    if is_count and column.unit.startswith(("per_", "rate")):
+        return kind == "migration_pattern"
+    return not (kind == "migration" and column.unit == "per_cent")
+
+
+def _value_columns(header: Header, kind: str) -> dict[int, Meaning]:
+    """The columns whose numbers a table of this kind can use."""
+    found = {}
+    for i, (column, cells) in enumerate(zip(header.said, header.content, strict=True)):
+        if kind == "parities" and "age" in header.roles:
+            keys = {"parity" if key == "age" else key: text for key, text in column.keys.items()}
+            column = replace(column, keys=keys)
+        if column.is_stated:  # a label that it has is no age or year of its own
+            column = column.without(header.roles.keys() - {"area"})
+        is_empty = not cells and i >= max(header.roles.values(), default=0)  # and no corner
+        is_plain = column.measures and not column.rest  # so it is refused if it has no numbers
+        is_open = getattr(age_of(column.keys.get("age", "")), "form", "") != "number"
+        if "age" in header.roles and column.measures == ("women",) and is_open:  # of 12 and over
+            column = column.without({"age"})
+        has_numbers = is_plain or column.is_stated or any(map(is_figure, cells)) or is_empty
+        if i not in header.roles.values() and has_numbers and _is_of_use(column, header, kind):
+            found[i] = column
+    varied = Counter(m.measures for m in found.values() if m.measures and "scenario" in m.keys)
+    for i, m in found.items():
+        if varied[m.measures] > (not m.rest):
+            found[i] = replace(m, keys={"scenario": m.rest or header.names[i]} | m.keys, rest="")
+    # A lone mean is no scenario; and town and country are parts of the areas in the rows.
+    if any(m.measures and "scenario" not in m.keys for m in found.values()):
+        found = {i: m for i, m in found.items() if m.measures or "scenario" not in m.keys}
+    for key in ("scenario", "area"):
+        texts = {column.keys.get(key) for column in found.values()}
+        if None in texts and (len(texts) == 2 if key == "scenario" else key in header.roles):
+            found = {i: m for i, m in found.items() if key not in m.keys or m.is_stated}
+    picked = {column.measures for column in found.values() if "picked" in column.marks}
+    return {i: m for i, m in found.items() if m.is_stated or m.measures not in picked}
+
+
+def _understood(found: dict[int, Meaning], header: Header, kind: str) -> dict[int, Meaning]:
+    """A header with words that are not understood counts only if others are like it, or alone."""
+    sure = [column for column in found.values() if not column.rest]
+    known = {column.measures for column in sure if column.measures}
+    unsure = Counter(key for column in found.values() if column.rest for key in column.keys)
+    kept = {}
+    for i, column in found.items():
+        has_fellows = any(unsure[key] > 1 for key in column.keys)
+        has_rival = column.measures in known if column.measures else bool(sure)
+        if column.rest and has_rival and not has_fellows:
+            continue
+        if not column.measures and len(known) == 1 and "value" not in column.marks:
+            kept[i] = replace(column, measures=next(iter(known)))
+        elif column.measures or column.keys or column.is_stated or not known:
+            kept[i] = column
+    if kind in ("fertility", "migration"):  # their other forms may be on other ages or dates
+        given = {column.measures for i, column in kept.items() if header.content[i]}
+        if form := next((form for form in KINDS[kind].forms if form in given), None):
+            kept = {i: column for i, column in kept.items() if column.measures == form}
+    return kept
+
+
+def _without_rivals(
+    columns: dict[int, Meaning], header: Header, account: Account
+) -> list[tuple[int, Meaning]]:
+    """Of columns that mean the same, keep the plainest, unless the texts above them are areas."""
+
+    def merits(i: int) -> tuple[bool, ...]:
+        name, m = header.names[i], columns[i]
+        is_own = name in m.measures, bool(set(m.measures) & set(meaning(name, "").measures))
+        return m.is_stated, not m.rest, bool(header.content[i]), *is_own
+
+    alike: dict[object, list[int]] = {}
+    for i, column in columns.items():
+        said = frozenset((key, plain(text)) for key, text in column.keys.items() if key != "name")
+        alike.setdefault((column.measures, said, "unknown" in column.marks), []).append(i)
+    rivals = [[i for i in at if merits(i) == max(map(merits, at))] for at in alike.values()]
+    if any("sex" in column.keys for column in columns.values()):  # one total for each panel
+        keyed = {i for i, column in columns.items() if column.keys.keys() - {"name"}}
+        rivals = [at for at in rivals if len(at) == 1 or keyed.intersection(at)]
+    by_name, values = any(len(at) > 1 for at in rivals), []
+    names = {i: column.keys["name"] for i, column in columns.items() if "name" in column.keys}
+    if by_name and {m.measures for m in columns.values()} > {columns[i].measures for i in names}:
+        report_areas(names.values(), account)
+    for at in rivals:
+        if len({columns[i].keys.get("name") for i in at}) < len(at):
+            twins = listed(
+                tr(
+                    "{header!r} (column {letter})",
+                    header=header.names[i],
+                    letter=letter(header.left + i),
+                )
+                for i in at
+            )
+            if len(rivals) > 1 and set(columns[at[0]].measures) & LESSER:
+                account.note(
+                    tr(
+                        "left out, as each could be {measure}: {names}",
+                        measure=columns[at[0]].measures[0],
+                        names=twins,
+                    )
+                )
+                continue
+            picks = [
+                "#".join(f"columns={header.place(j)}:ignore" for j in at if j != i) for i in at
+            ]
+            raise account.error(
+                tr(
+                    "it is ambiguous which of {names} to read; add {options} after the file's name",
+                    names=twins,
+                    options=ways(*picks[:3]),
+                )
+            )
+        for i in at:
+            name, column = columns[i].keys.get("name"), columns[i].without({"name"})
+            values.append(
+                (
+                    i,
+                    replace(column, keys=column.keys | {"area": name})
+                    if name and by_name
+                    else column,
+                )
+            )
+    return sorted(values, key=lambda pair: pair[0])
+
+
+def _report_doubts(header: Header, account: Account) -> None:
+    rests = Counter(column.rest for _, column in header.values)
+    for i, column in header.values:
+        read = [] if column.keys else column.measures
+        read = [column.keys["sex"]] if "sex" in column.keys and rests[column.rest] < 2 else read
+        is_twofold = len(set(read) & set(own_measures(account.kind))) > 1
+        if read and (is_twofold or 0 < len(column.rest.split()) < 3):
+            account.adjust(
+                tr(
+                    "the column {header!r} was read as {measure}",
+                    header=header.names[i],
+                    measure=read[0],
+                )
+            )
+    unknown = [i for i in header.spare if header.said[i].rest and not header.said[i].names_numbers]
+    unknown = [i for i in unknown if mostly(header.content[i], is_number)]
+    across = [i for i, column in header.values if column.keys.keys() & {"time", "age"}] or [0]
+    among = [i for i in unknown if across[0] < i < across[-1]]
+    sexes = {column.keys.get("sex") for _, column in header.values} - {None, "both"}
+    parities = [age_of(m.keys["parity"]) for _, m in header.values if "parity" in m.keys]
+    is_lacking = len(sexes) == 1 or (parities and all(p and p.first for p in parities))
+    if names := [header.names[i] for i in among or (unknown if is_lacking else [])]:
+        account.adjust(
+            tr(
+                "{names} was not understood, and so was left out; if it belongs to the table, "
+                "add #columns={header}:MEANING after the file's name",
+                names=listed(map(repr, names)),
+                header=visible(names[0]),
+            )
+        )
