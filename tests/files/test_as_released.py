@@ -82,6 +82,24 @@ CASES = {
         {},
         [15, 20, 25, 30],
     ),
+    "sexes after a rate": (
+        "Indicador,2010\nPoblación total,100\nTasa de crecimiento,1.2\nHombres,49\nMujeres,51\n",
+        "population",
+        {},
+        [49, 51],
+    ),
+    "a column of names again": (
+        "District,Male,District,Households\nAa,5,Aa,2\n",
+        "population",
+        {},
+        [5],
+    ),
+    "a province again over one district": (
+        "Year,Province,District,Sex,Population\n2010,N,Aa,Male,1\n,,,Female,2\n2020,N,,Male,3\n,,,Female,4\n",
+        "population",
+        {"area": "Aa"},
+        [1, 2, 3, 4],
+    ),
     "tiny sums": ("Area,Year,Births\n" + TINY, "components", {}, [4, 4, 1, 3, 2, 1]),
     "as many of unknown age": (
         "Age,Population\n" + lines("{age},1") + "Unknown,5\n",

@@ -33,6 +33,8 @@ def joined(file):
         (MOTHERS, SINGLES, "fertility", [5] * 7),
         (["Menos de 20", *MOTHERS[1:-1], "45 y más"], SINGLES, "fertility", [5] * 7),
         (range(15, 50, 5), range(15, 50), "fertility", [5] * 7),
+        ([*MOTHERS[:-1], "45+"], [*MOTHERS[:-1], "45+"], "fertility", [1] * 7),
+        (MOTHERS, ["0-14", *MOTHERS, "50-64", "65+"], "fertility", [1] * 7),
         (MOTHERS, MOTHERS, "fertility", [1] * 7),
         (MOTHERS, range(15, 50, 5), "fertility", [1] * 7),
         (range(15, 50), SINGLES, "fertility", [1] * 35),
@@ -47,8 +49,8 @@ def test_the_people_are_added_up_into_the_groups_of_the_events(
 @pytest.mark.parametrize(
     ("events", "people", "kind", "message"),
     [
-        (SINGLES, FIVES, "mortality", "no exposure for female, age 1; expected .* or finer"),
-        (FIVES, [*FIVES[:-2], "75+"], "mortality", r"no exposure for female, age 80\+"),
+        (SINGLES, FIVES, "mortality", "no exposure for female, age 0; expected .* or finer"),
+        (FIVES, [*FIVES[:-2], "75+"], "mortality", "no exposure for female, age 75-79"),
         (FIVES, [*FIVES[:-1], "80-84"], "mortality", r"the open age group, 85\+, is missing"),
         (FIVES, [age for age in SINGLES if age != 7], "mortality", "age group 7 is missing"),
         (MOTHERS, range(15, 48), "fertility", "no women for age 45-49"),

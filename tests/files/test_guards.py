@@ -454,11 +454,9 @@ def test_ages_are_empty_only_if_the_total_leaves_nobody(read):
 
 
 @pytest.mark.parametrize("header", ["Cod_Mun", "CVE_ENT", "Ubigeo", "Municipio "])
-def test_a_code_keeps_the_zeros_that_the_sheet_shows(file, header):
-    book = workbook(a=[[header, "Nombre municipio", "Población"], [9, "B", 5], [12, "A", 7]])
-    for cell in book["a"]["A"][1:]:
-        cell.number_format = "000"
-    assert understand(file(saved(book)), "population").codes["code"].tolist() == ["009", "012"]
+def test_a_column_of_codes_is_known_by_its_name_or_its_numbers(file, header):
+    text = f"{header};Nombre municipio;Población\n009;B;5\n012;A;7\n"
+    assert understand(file(text), "population").codes["code"].tolist() == ["009", "012"]
 
 
 def test_namesakes_keep_their_places(file):
@@ -517,3 +515,8 @@ def test_natural_growth_is_not_the_growth_rate(read):
         "Indicador;2010\nTasa de crecimiento natural (%);1.5\nTasa de crecimiento total (%);1.2\n"
     )
     assert read(text, "levels")["growth_rate"].tolist() == [0.012]
+
+
+def test_a_net_total_is_seen_though_a_part_is_larger(read):
+    text = "Región;Año;Saldo migratorio\nPaís;2020;100\nSur;2020;340\nNorte;2020;-240\n"
+    assert read(text, "migration", warns="rows of País")["area"].tolist() == ["Sur", "Norte"]

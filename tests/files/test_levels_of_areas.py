@@ -76,3 +76,8 @@ def test_an_area_with_one_sex_is_not_counted_again_as_its_total(read):
     base = "AREA # 02;Base\nEdad;Hombre;Total\n" + lines("{age};{m};{m}")
     people = read(town + base, warns="leave nobody").groupby(["area", "sex"])["population"].sum()
     assert people["Base"].to_dict() == {"female": 0, "male": 49_690}
+
+
+def test_a_province_with_no_districts_is_an_area(read):
+    table = read(LAYOUTS["a stair"] + "Callao;;5000\n")
+    assert table.iloc[-1].tolist() == ["Callao", "Callao", 5000]

@@ -121,6 +121,12 @@ def test_the_printed_options_keep_many_columns_and_an_odd_sheet(file):
     assert pasted(path, "#Cuadro #3")["area"].unique().tolist() == names
 
 
+def test_a_stated_header_keeps_its_year(read):
+    text = "Edad;Masc 2010;Naiset 2010\n" + WIDE
+    found = read(text, columns={"Masc 2010": "male", "Naiset 2010": "female"})
+    same(found, PEOPLE.assign(year=2010))
+
+
 def test_zones_across_are_within_the_areas_down(read):
     text = "Provincia;Edad;Urbana;Rural\n" + lines("A;{age};{m};{f}") + lines("B;{age};{m};7")
     table = read(text).groupby(["parent", "area"])["population"].sum()
@@ -194,9 +200,10 @@ def test_scenarios_are_asked_for(read):
         with pytest.raises(pk.DataError, match=r"scenarios media, alta.*#where=scenario:media"):
             read(text, "levels")
         assert set(read(text, "levels", where={"scenario": "media"})["tfr"]) == {2}
-    with pytest.raises(pk.DataError, match="scenarios TGF, alta, baja"):
-        read(columns.replace(" media", ""), "levels")
-    assert read(columns.replace(" media", ""), "levels", where={"scenario": "TGF"})["tfr"][0] == 2
+    plain = columns.replace(" media", "")
+    assert read(plain, "levels")["tfr"].tolist() == [2]
+    assert read(plain, "levels", where={"scenario": "alta"})["tfr"].tolist() == [2.5]
+    assert list(read("Año;TGF recomendada;e0\n2020;2;70\n", "levels")) == ["year", "e0", "tfr"]
     assert read(columns, "levels", columns={"TGF baja": "tfr"})["tfr"].tolist() == [1.5]
 
 

@@ -31,9 +31,8 @@ def places_across(header: Header, rows: list[Cells], account: Account, *, has_se
     beside = [i for i in numbers if i > first] or [i for i in numbers if i < first < len(said)]
     stated = [i for i in beside if said[i].role == "area 7"]
     unknown = [i for i in beside if said[i].rest and not said[i].names_numbers and not said[i].role]
-    unknown += [
-        i for i in beside if unknown and said[i] == Meaning(keys={"scenario": plain(lowest[i])})
-    ]
+    towns = [i for i in beside if said[i] == Meaning(keys={"scenario": plain(lowest[i])})]
+    unknown += towns if unknown and len(towns) == 1 else []  # Alta, beside Oslo
     known = [said[i] for i in numbers if said[i].names_numbers and i not in unknown]
     if header.roles.get("area") in stated and (
         stated[1:] or unknown or not known or said[stated[0]].keys

@@ -63,7 +63,10 @@ def _find_panels(header: Header) -> None:
         if words and said.role.startswith(("age", "sex", "area", *TIMES)) and again[1:]:
             ends = [*again[1:], len(heads)]
             panels = (header.said[a:b] for a, b in zip(again, ends, strict=True))
-            if all(any(not m.role for m in panel) for panel in panels):
+            if all(
+                any(m.names_numbers or (said.role == "age" and not m.role) for m in p)
+                for p in panels
+            ):
                 raise SideBySide(again)
 
 

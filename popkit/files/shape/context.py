@@ -80,7 +80,7 @@ def apply_notes(blocks: Layout, notes: list[str], account: Account) -> None:
         is_prose = meaning(re.sub(r"^\w+:", "", text.removeprefix(mark)), "").rest
         said = {"unit": whole.unit} if whole.unit in UNITS else {}
         said |= (
-            {"annual": "yes"} if "annual" in whole.marks and not (is_prose or whole.unit) else {}
+            {"annual": "yes"} if whole.marks == {"annual"} and not (is_prose or whole.unit) else {}
         )
         if said and mark and used is None:
             used = {mark_of(cell) for cell in blocks[0].sheet.texts if not "0" <= cell[-1:] <= "9"}
@@ -187,7 +187,7 @@ class Context:
             self.account.adjust(
                 tr(
                     "{title!r} has no unit, so it was taken to be {unit} like the block above it; "
-                    "if it is not, write its unit in that title, such as 'in units'",
+                    "if it is not, read that block by itself, with #range",
                     title=title,
                     unit=spoken(old["unit"]),
                 )

@@ -199,7 +199,8 @@ def _column(parts: list[str], known: dict[str, str], account: Account) -> Meanin
         account.matched.add(old)
         if new == "ignore":
             return IGNORE
-        new = new if depth or ("=" not in new and meaning(new, account.kind).keys) else ""
+        is_key = "=" not in new and meaning(new, account.kind).keys
+        new = new if depth or (is_key and not meaning(part, account.kind).names_numbers) else ""
         said = meaning(new or known.get(plain(part), part), account.kind)
         is_unknown = said.rest and not (said.measures or said.marks)
         is_unknown = is_unknown or said == Meaning(keys={"scenario": plain(part)})
@@ -229,8 +230,8 @@ def _stated(old: str, new: str, guessed: Meaning, parts: list[str], account: Acc
     if said.role:
         return Meaning("area 7" if new == "area" else said.role, keys=guessed.keys, marks=STATED)
     is_pick = said.measures and said.measures == guessed.measures and guessed.keys and not said.keys
-    is_kept = is_pick or old in account.letters
-    keys = guessed.without(set(() if is_kept else meaning(old, account.kind).keys)).keys
+    is_word = not is_pick and old not in account.letters  # B, or Low, that is no sex or scenario
+    keys = guessed.without({"scenario", "sex" * (len(old) == 1)} if is_word else set()).keys
     for part in parts[:-1] if not guessed.names_numbers else ():
         keys |= meaning(part, account.kind).keys
     for key in {"area", "origin"} & {*new.split(), "area" * (guessed.role == "area 7")}:

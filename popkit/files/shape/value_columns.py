@@ -16,7 +16,7 @@ from popkit.tables.kinds import ADDITIVE, KINDS
 
 
 def find_values(header: Header, account: Account) -> None:
-    columns = _understood(_value_columns(header, account.kind), header, account.kind)
+    columns = _understood(_value_columns(header, account), header, account.kind)
     header.values = _without_rivals(columns, header, account)
     _report_doubts(header, account)
 
@@ -34,9 +34,9 @@ def _is_of_use(column: Meaning, header: Header, kind: str) -> bool:
     return not (kind == "migration" and column.unit == "per_cent")
 
 
-def _value_columns(header: Header, kind: str) -> dict[int, Meaning]:
+def _value_columns(header: Header, account: Account) -> dict[int, Meaning]:
     """The columns whose numbers a table of this kind can use."""
-    found = {}
+    found, kind = {}, account.kind
     for i, (column, cells) in enumerate(zip(header.said, header.content, strict=True)):
         if kind == "parities" and "age" in header.roles:
             keys = {"parity" if key == "age" else key: text for key, text in column.keys.items()}
@@ -51,19 +51,32 @@ def _value_columns(header: Header, kind: str) -> dict[int, Meaning]:
         has_numbers = is_plain or column.is_stated or any(map(is_figure, cells)) or is_empty
         if i not in header.roles.values() and has_numbers and _is_of_use(column, header, kind):
             found[i] = column
-    varied = Counter(m.measures for m in found.values() if m.measures and "scenario" in m.keys)
-    for i, m in found.items():
-        if varied[m.measures] > (not m.rest):
-            found[i] = replace(m, keys={"scenario": m.rest or header.names[i]} | m.keys, rest="")
-    # A lone mean is no scenario; and town and country are parts of the areas in the rows.
-    if any(m.measures and "scenario" not in m.keys for m in found.values()):
-        found = {i: m for i, m in found.items() if m.measures or "scenario" not in m.keys}
-    for key in ("scenario", "area"):
-        texts = {column.keys.get(key) for column in found.values()}
-        if None in texts and (len(texts) == 2 if key == "scenario" else key in header.roles):
-            found = {i: m for i, m in found.items() if key not in m.keys or m.is_stated}
+    found = _with_scenarios(found, header, is_asked="scenario" in dict(account.hints.where))
+    if "area" in header.roles and any("area" not in m.keys for m in found.values()):
+        # Town and country are parts of the areas in the rows.
+        found = {i: m for i, m in found.items() if "area" not in m.keys or m.is_stated}
     picked = {column.measures for column in found.values() if "picked" in column.marks}
     return {i: m for i, m in found.items() if m.is_stated or m.measures not in picked}
+
+
+def _with_scenarios(
+    found: dict[int, Meaning], header: Header, *, is_asked: bool
+) -> dict[int, Meaning]:
+    """Beside a plain column, its scenarios are read only if one is asked for."""
+    varied = {m.measures for m in found.values() if m.measures and "scenario" in m.keys}
+    found = {
+        i: replace(m, keys={"scenario": m.rest or header.names[i]} | m.keys, rest="")
+        if m.measures in varied and (m.rest or is_asked)
+        else m
+        for i, m in found.items()
+    }
+    usual = {m.measures for m in found.values() if "scenario" not in m.keys and not is_asked}
+    usual |= {()} if usual else set()
+    return {
+        i: m
+        for i, m in found.items()
+        if m.is_stated or "scenario" not in m.keys or m.measures not in usual
+    }
 
 
 def _understood(found: dict[int, Meaning], header: Header, kind: str) -> dict[int, Meaning]:
@@ -153,10 +166,10 @@ def _without_rivals(
 
 
 def _report_doubts(header: Header, account: Account) -> None:
-    rests = Counter(column.rest for _, column in header.values)
+    rests = Counter(column.rest[:4] for _, column in header.values)
     for i, column in header.values:
         read = [] if column.keys else column.measures
-        read = [column.keys["sex"]] if "sex" in column.keys and rests[column.rest] < 2 else read
+        read = [column.keys["sex"]] if "sex" in column.keys and rests[column.rest[:4]] < 2 else read
         is_twofold = len(set(read) & set(own_measures(account.kind))) > 1
         if read and (is_twofold or 0 < len(column.rest.split()) < 3):
             account.adjust(

@@ -35,16 +35,13 @@ class Shown:
 
 
 def _mark(number_format: str) -> str:
-    """What ends the text of a number in this format; or the zeros to which a code is padded."""
-    if re.fullmatch("00+", code := LITERAL.sub(" ", number_format)):
-        return code
+    """What ends the text of a number in this format."""
+    code = LITERAL.sub(" ", number_format)
     return "%" if "%" in code else AS_IT_IS if re.search(r"[0#], *(?![ ,0#?])", code) else ""
 
 
 def _marked(number: str, mark: str) -> str:
-    if "0" in mark and float(number) % 1 == 0:
-        return f"{float(number):0{len(mark)}.0f}"
-    return f"{EXACT}{Decimal(number) * (100 if mark == '%' else 1)}{mark.strip('0')}"
+    return f"{EXACT}{Decimal(number) * (100 if mark == '%' else 1)}{mark}"
 
 
 def as_shown(

@@ -74,7 +74,7 @@ def apply(layout: Layout, account: Account) -> Applied:
         table = with_sexes_alike(table) if tr(CUT) in account.adjustments else table
         check_tfr(table, printed_tfr, account)
     table = without_sums(without_sums(table, "area", account), "origin", account)
-    check_sense(table, account)
+    check_sense(table, layout[0].header.names, account)
     table = closed(table, account).drop(columns="absent")
     table = with_last_group_ended(table, account)
     table = with_unreadable(parities(table) if "parity" in table else table, melted.texts)

@@ -38,8 +38,9 @@ def without_sums(table: pd.DataFrame, key: str, account: Account) -> pd.DataFram
         out = np.isin(np.arange(len(names)), _heads(table, own, areas, counts.to_numpy()))
     for is_part in (~out, ~out & ~is_parent)[: 1 + is_parent.any()]:
         whole = int(np.where(is_part & ~is_parent, np.abs(sizes), -1).argmax())
-        gaps = np.where(is_part & ~is_parent, np.abs(2 * sizes - sizes[is_part].sum()), np.inf)
-        whole = whole if sizes.min() >= 0 else int(gaps.argmin())
+        if sizes.min() < 0:  # a net total need not be the largest
+            gaps = np.abs(2 * sizes - sizes[is_part].sum())
+            whole = int(np.where(is_part & ~is_parent, gaps, np.inf).argmin())
         parts = np.setdiff1d(np.flatnonzero(is_part), whole)
         times = round(ratio := sizes[parts].sum() / (sizes[whole] or np.inf))
         if not 0 < times <= min(len(parts) / 2, MOST_LEVELS) or abs(ratio - times) >= 5 * NEARLY:
@@ -100,14 +101,14 @@ def _heads(
     )
     weights = np.random.default_rng(0).uniform(1, 2, cells.max() + 1)  # to match every cell
     marks = np.bincount(areas, counts * weights[cells])
-    unit = min(last_digit(counts), 1)
-    rounding = last_digit(counts) * np.linalg.norm(weights)  # 3.5 sigmas
+    unit = min(digit := last_digit(counts), 1)
+    rounding = digit * np.linalg.norm(weights)  # 3.5 sigmas
     sure, times = np.full(len(marks), -1), marks.sum() / (marks.max() or 1)
     has_whole = abs(times - round(times)) < 1e-9  # the total of all is judged apart
     for slack, way in product((0, rounding), (-1, 1)):
         heads = _listed_under(marks, slack, way)
         sums = np.flatnonzero(np.bincount(heads + 1, minlength=len(marks) + 1)[1:] > 1)
-        is_large = np.log(marks[sums] / (unit or 1e-6)).sum() > np.log(MANY_PEOPLE * 10)
+        is_large = np.log(marks[sums] / (unit or 1e-6)).sum() > np.log(MANY_PEOPLE)
         if len(sums) > 1 and is_large and np.isin(np.flatnonzero(heads < 0), heads).all():
             return heads
         for head in sums if not (slack or has_whole) else ():

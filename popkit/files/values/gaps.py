@@ -83,7 +83,8 @@ def without_unsound(cells: pd.DataFrame, account: Account) -> pd.DataFrame:
     found = set(distinct(cells["measure"])) if account.kind == "levels" else set()
     for measure in sorted(found & LESSER) if found - LESSER else ():
         is_own = (cells["measure"] == measure).to_numpy()
-        if not cells["value"][is_own].between(*RANGES[measure][:2]).any():
+        values = cells["value"][is_own]
+        if values.notna().any() and not values.between(*RANGES[measure][:2]).any():
             account.adjust(
                 tr("{measure} has no value that is possible, so it was left out", measure=measure)
             )

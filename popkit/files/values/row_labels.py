@@ -47,7 +47,7 @@ def labels_of(block: Block, rows: np.ndarray, account: Account) -> dict[str, Lab
         if role in KEYS:
             labels[role] = renamed(words, partial(_as_stated, role=role, account=account))
         else:
-            words = _with_headings(words, rows, account.kind) if role == "indicator" else words
+            words = _with_headings(words, rows, account) if role == "indicator" else words
             powers = partial(_multiple, account=account) if role == "power" else str
             labels |= _from_words(renamed(words, powers), role, labels, account.kind)
         for key in ("unit", "annual") if block.notes else ():
@@ -64,27 +64,39 @@ def _with_totals(labels: pd.Categorical, total: str, block: Block, at: int) -> p
     `total` too, and not the label above it. So is a blank place where a wider one starts."""
     sheet, rows, said = block.sheet, block.rows, block.header.said
     for outer in range(min(at, block.header.values[0][0])):
-        is_new = sheet.codes[rows, outer] != sheet.codes[rows - 1, outer]
-        is_wider = outer in block.header.places and said[at].role.startswith("area")
-        starts = sheet.marked(rows, outer, str.strip if is_wider else is_total) & is_new
+        own = sheet.codes[rows, outer]
+        starts = sheet.marked(rows, outer, is_total) & (own != sheet.codes[rows - 1, outer])
+        is_wider = outer in block.header.places or (
+            said[outer].is_stated and said[outer].role == "parent"
+        )
+        if is_wider and said[at].role.startswith("area"):
+            starts[own > 0] |= np.diff(own[own > 0], prepend=0) != 0
         labels = either(labels, categories(starts, ["", total]))
     return labels
 
 
-def _with_headings(labels: pd.Categorical, rows: np.ndarray, kind: str) -> pd.Categorical:
-    """A row that says only Men is of the indicator in the row above it."""
-    said = {text: meaning(text, kind) for text in labels.categories}
+def _with_headings(labels: pd.Categorical, rows: np.ndarray, account: Account) -> pd.Categorical:
+    """Rows that say only Men and Women are of the indicator above them. In a population that has
+    such rows but once, or where the user says so, they are its people."""
+    said = {text: meaning(text, account.kind) for text in labels.categories}
     sexes = {text for text, m in said.items() if sex_of(text) and not m.measures}
-    is_own = ~mapped(labels, sexes.__contains__) | (np.diff(rows, prepend=-2) > 1)
+    is_sex = mapped(labels, sexes.__contains__)
+    is_part = (
+        is_sex
+        & (np.convolve(is_sex, [1, 1, 1], "full")[1:-1] > 1)
+        & (np.diff(rows, prepend=-2) == 1)
+    )
+    heads = labels[np.maximum.accumulate(np.arange(len(rows)) * ~is_part)]
+    has_people = any(m.measures == (account.kind,) for m in said.values()) or account.hints.measure
+    if account.kind == "population" and has_people and len(set(heads[is_part])) < 2:
+        return labels
 
     def headed(head: str, text: str) -> str:
-        is_one = (said[head].measures or "derived" in said[head].marks) and "sex" not in said[
-            head
-        ].keys
-        is_part = is_one and text in sexes and not is_total(text)
-        return f"{without_footnote(head)}, {text}" if is_part else text
+        is_one = said[head].measures or "derived" in said[head].marks
+        is_own = "sex" in said[head].keys or head == text or is_total(text) or not is_one
+        return text if is_own else f"{without_footnote(head)}, {text}"
 
-    return paired(headed, labels[np.maximum.accumulate(np.arange(len(rows)) * is_own)], labels)
+    return paired(headed, heads, labels)
 
 
 def _as_stated(text: str, role: str, account: Account) -> str:

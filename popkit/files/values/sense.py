@@ -21,11 +21,13 @@ def _are_shares(table: pd.DataFrame, column: str, over: tuple[str, ...]) -> bool
     return not is_exact and any(np.allclose(sums, whole, rtol=0.003) for whole in SHARES)
 
 
-def check_sense(table: pd.DataFrame, account: Account) -> None:
+def check_sense(table: pd.DataFrame, headers: list[str], account: Account) -> None:
     """Refuse shares and averages as counts, and counts as rates; report what only looks so."""
     if account.hints.unit:
         return
-    for column in {"population", *MIGRANTS * (account.kind == "migration")} & set(table):
+    tidy = set(headers) - {"population" * ("age" in table)}  # a projection's may be fractions
+    counts = {"population", *MIGRANTS * (account.kind == "migration")} & set(table)
+    for column in counts - tidy - set(account.units):
         people = np.abs(table[column].to_numpy())
         are_fractions = (people < 1000).all() and (people % 1 > 0).mean() > 0.5
         if are_fractions and np.allclose(people, people.round(3), rtol=0, atol=1e-9):

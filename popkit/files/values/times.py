@@ -6,6 +6,7 @@ from collections import Counter
 import pandas as pd
 
 from popkit.files.values.coded import distinct, mapped, renamed, repeated
+from popkit.files.values.exposure import PAIRS
 from popkit.files.values.melt import Melted
 from popkit.files.words.hints import Account, listed, ways
 from popkit.files.words.labels import day_in, is_total, time_of
@@ -95,7 +96,7 @@ def with_times(cells: pd.DataFrame, melted: Melted, account: Account) -> tuple[p
     measures = set(distinct(cells["measure"]))
     events = measures & {"deaths", "births"} if measures <= set(COUNTS) else set()
     events = set() if mapped(cells["annual"], bool).any() else events
-    if events and account.kind != "components" and forms.keys() & {"pooled", "period"}:
+    if events and account.kind in PAIRS and forms.keys() & {"pooled", "period"}:
         account.adjust(
             tr(
                 "the {events} of {span} were not divided by its years; they must be yearly, "

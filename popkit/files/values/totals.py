@@ -1,6 +1,7 @@
 """Check totals against their parts, and drop them."""
 
 from collections.abc import Callable
+from operator import mul
 
 import numpy as np
 import pandas as pd
@@ -12,6 +13,7 @@ from popkit.files.values.coded import (
     keys_of,
     mapped,
     measures_of,
+    paired,
     renamed,
     series_of,
 )
@@ -55,7 +57,7 @@ class Sums:
         self.gaps: list[tuple[float, int, str]] = []
         self.count = 0
         self.are_exact = True
-        """Whether no total has needed even that."""
+        """Whether every total so far equals its parts, with no rounding."""
 
     def compare(
         self, totals: np.ndarray, parts: np.ndarray, optional: np.ndarray | None = None
@@ -135,6 +137,16 @@ def _without(
     return table[~out]
 
 
+def _with_lone_parents(table: pd.DataFrame) -> pd.DataFrame:
+    """A parent with no areas has only its own row, which `row_labels` called its total."""
+    is_sum, counts = (table["area"] == "total").to_numpy(), table[measures_of(table)[0]].fillna(0)
+    sums = np.bincount(parents := table["parent"].array.codes, counts * is_sum)
+    is_lone = is_sum & ~np.isclose(sums[parents], counts[~is_sum].sum(), rtol=0.02)
+    is_lone &= mapped(table["parent"], lambda name: name and not is_total(name))
+    own = paired(mul, table["parent"], categories(is_lone, [0, 1]))
+    return table.assign(area=either(own, table["area"])) if is_lone.any() else table
+
+
 def _with_empty_sex(table: pd.DataFrame, account: Account) -> pd.DataFrame:
     """Among areas with both sexes, one whose total is that of the only sex that it has."""
     if not {"total", "female", "male"} <= set(distinct(table["sex"])):
@@ -185,6 +197,7 @@ def without_totals(table: pd.DataFrame, account: Account) -> pd.DataFrame:
     )
     for keys in (("origin",), ("area",), ("area", "parent"), ("area", "sex")):
         if adds_up and set(keys) <= set(table) and not is_parent:
+            table = _with_lone_parents(table) if "parent" in keys else table
             table = _without(
                 table, keys, lambda name: is_total(name) > account.hints.calls_area(name), account
             )

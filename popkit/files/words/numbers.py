@@ -20,7 +20,7 @@ FORMS = {
 }
 GROUPING = {".": str.maketrans("", "", ", '"), ",": str.maketrans(",", ".", ". '")}
 NOT_AVAILABLE = re.compile(r"(?i)\.+|…|:|#?n[/.]?a\.?|n[/.]?d\.?|s/d")
-ERROR = re.compile(r"#(N/[AD]|\S+[!?])")
+ERROR = re.compile(r"#(N/[AD]|\D{3}\S*[!?])")
 """What a spreadsheet shows for a formula that failed."""
 BATCH = 20_000
 LARGEST = 1e100

@@ -32,7 +32,7 @@ roles:
     geopolitical entity( reporting)?|pais(es)?|pays
   area 2: regions?|region(es)?|regiao|regioes|comunidad autonoma
   area 3: >-
-    departments?|provinces?|states?|departamentos?|depto|provincias?|estados?|entidad( federativa)?|
+    departments?|provinces?|(federal )?states?|departamentos?|depto|provincias?|estados?|entidad( federativa)?|
     uf|unidade da federacao|departements?
   area 4: >-
     municipality|municipalities|county|municipios?|canton(es)?|comunas?|concelhos?|communes?
@@ -213,7 +213,6 @@ units:
   per_cent: >-
     %|per ?cent(ages?)?|pct|pc|porcentajes?|porcentual|por cien(to)?|por cento|(per|por)centage[mn]s?|
     percentual|pour ?cent(ages?)?|(per|por|pour) 100( (women|mujeres|femmes))?
-  one: (in|en|em) (units|unidades|unites)
   hundreds: hundreds|cientos|centenas|centaines
   thousands: >-
     thousands?|miles|millares|milhares|milliers|mil|000s?|
@@ -266,8 +265,8 @@ words:
     mothers?|madres?|mae|meres?|s|birth|nacer|nacimiento|nascer|naissance|census|censo|censad[ao]|censal|
     recensement|resident[e]?|mid-? ?year|estimated?|estimad[ao]|labels|codes|residence|residencia|
     ocurrencia|ocorrencia|registro|habitual|usual|administrative|
-    cifras|datos|dados|figures|expresad[ao]s|(separa(dor de|n)?|redondead[ao]s? al?)( los)? mil(es|lares)|
-    (nearest|square|rounded to) (thousands?|miles)|(table|cuadro|tabla|tabela|quadro|tableau)( n[o]?)? \d+|
+    cifras|datos|dados|figures|expresad[ao]s|separa(dor de|n)?( los)? mil(es|lares)|
+    (nearest|square) (thousands?|miles)|(table|cuadro|tabla|tabela|quadro|tableau)( n[o]?)? \d+|
     life tables?|(tabla|tabua|table)s?( abreviadas?| completas?)? de (mortalidade?|mortalite|vida)|
     population division|pop db wpp|file pop|world population prospects|censo (nacional )?de poblacion|
     woman|hijos por mujer|(children|(live )?births) per woman|filhos por mulher|enfants par femme|live births|nacidos vivos
