@@ -520,3 +520,7 @@ def test_natural_growth_is_not_the_growth_rate(read):
 def test_a_net_total_is_seen_though_a_part_is_larger(read):
     text = "Región;Año;Saldo migratorio\nPaís;2020;100\nSur;2020;340\nNorte;2020;-240\n"
     assert read(text, "migration", warns="rows of País")["area"].tolist() == ["Sur", "Norte"]
+
+
+def test_survival_ratios_do_not_pass_for_people(read):
+    read("Edad;Hombres\n" + lines("{age};0.9{m}"), warns="population is under 1")

@@ -2,6 +2,7 @@
 
 import codecs
 import re
+from functools import cache
 from itertools import islice
 
 from popkit.files.words.hints import Account, ways
@@ -59,6 +60,7 @@ def _code_page(content: bytes, account: Account) -> str:
     pieces = dict.fromkeys(content[max(m.start() - 12, 0) : m.end() + 12] for m in accented)
     texts = {name: b"\n".join(pieces).decode(name, "replace") for name in WESTERN}
 
+    @cache
     def doubts(name: str) -> tuple[bool, int]:
         words = {
             word for word in re.findall(r"[^\W\dºª]{3,}\xa0?", texts[name]) if not word.isascii()

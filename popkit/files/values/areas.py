@@ -137,10 +137,10 @@ def _listed_under(sizes: np.ndarray, rounding: float, way: int) -> np.ndarray:
 def with_parents(cells: pd.DataFrame, account: Account) -> pd.DataFrame:
     """In one list of provinces and their districts, a name may come twice. Then each district gets
     the province whose sum it is part of as its parent."""
-    is_list = (
-        "area" in cells and "parent" not in cells and set(distinct(cells["measure"])) <= set(COUNTS)
-    )
-    if not is_list or all(map(is_total, distinct(cells["area"][repeated(cells)]))):
+    if "area" not in cells or "parent" in cells or set(distinct(cells["measure"])) - set(COUNTS):
+        return cells
+    are_alike = len(set(np.bincount(cells["area"].array.codes).tolist()) - {0}) < 2
+    if are_alike or all(map(is_total, distinct(cells["area"][repeated(cells)]))):
         return cells
     rows = cells.sort_values("row", kind="stable")
     turns = rows.groupby(series_of(rows, [*keys_of(rows), "measure"])).cumcount().to_numpy()

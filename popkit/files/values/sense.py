@@ -7,7 +7,7 @@ from popkit.files.values.coded import keys_of, series_of
 from popkit.files.values.units import RATES
 from popkit.files.words.hints import Account
 from popkit.language import tr
-from popkit.tables.kinds import MIGRANTS
+from popkit.tables.kinds import ADDITIVE, MIGRANTS
 
 SHARES = (1, 100, 100_000)
 """What proportions add up to, per cents, and per cents in a file that is in thousands."""
@@ -39,6 +39,14 @@ def check_sense(table: pd.DataFrame, headers: list[str], account: Account) -> No
             )
     if "age" not in table:
         return
+    for column in sorted(set(ADDITIVE) & set(table) - set(headers)):
+        if table[column].between(0, 1, "neither").all() and account.kind != "migration_pattern":
+            account.adjust(
+                tr(
+                    "every value of {measure} is under 1; check that they are counts",
+                    measure=column,
+                )
+            )
     if_so = tr("If they are right as they stand, add #unit=one after the file's name")
     if "population" in table:
         are_shares = (_are_shares(table, "population", over) for over in (("age",), ("age", "sex")))
