@@ -3,6 +3,7 @@ from math import inf
 import pandas as pd
 import pytest
 
+import popkit as pk
 from popkit.files.words.labels import age_of, time_of
 from tests.files.written import MEN, PEOPLE, RATES, lines, rate_lines, same
 
@@ -100,3 +101,13 @@ def test_the_youngest_mothers_start_where_their_group_would(read):
     rows = "Menos de 15;0.002\n" + rate_lines("{age};{rate}").replace("45-49", "45 y más")
     expected = pd.concat([RATES, pd.DataFrame({"age": [10], "asfr": 0.002})])
     same(read("Edad;Tasa\n" + rows, "fertility"), expected)
+
+
+def test_ages_that_the_user_makes_one_are_added_up(read):
+    text = "Idade;Óbitos\n0 a 6 dias;50\n7 a 364 dias;21\n1 a 4 anos;9\n"
+    text += "5-9;1\n10-14;2\n15-19;3\n20+;700\n"
+    columns = {"0 a 6 dias": "0", "7 a 364 dias": "0"}
+    table = read(text, "deaths", warns="added up over Idade", columns=columns)
+    assert table["deaths"].tolist() == [71, 9, 1, 2, 3, 700]
+    with pytest.raises(pk.DataError, match="twice"):
+        read(text.replace("Óbitos", "mx"), "mortality", columns=columns)

@@ -112,3 +112,50 @@ def test_a_note_may_say_that_events_are_yearly(read):
     for marks, events in ((" 1/", "1/"), [250, 7]), (("", "Nota:"), [250, 35]):
         table = read(text.format(*marks), "components", warns="multiplied by 5")
         assert table[["births", "deaths"]].iloc[0].tolist() == events
+
+
+@pytest.mark.parametrize(
+    ("one", "other", "is_told"),
+    [
+        ("Zulia, 2010", "Lara, 2020", True),
+        ("Cuadro 1. Zulia: población, 2010", "Cuadro 2. Lara: población, 2020", True),
+        ("Cuadro 1. Zulia: población, 2010", "Cuadro 2. Zulia: población, 2020", False),
+        ("VII Censo de Zulia, 2010", "VIII Censo de Zulia, 2020", False),
+        ("Estimación de Zulia, 2010", "Proyección de Zulia, 2020", False),
+    ],
+)
+def test_blocks_of_two_years_may_be_of_two_areas(read, one, other, is_told):
+    table, said = told(read, f"{one}\nEdad;H;M\n{WIDE}\n{other}\nEdad;H;M\n{WIDE}")
+    same(table, both("year", 2010, 2020))
+    assert ("were read as one area" in said) == is_told
+
+
+def test_sheets_of_two_sexes_may_be_of_two_areas(file):
+    rows = [row[:2] for row in TABLE[1:]]
+    sheets = {"Hombres": "Zulia", "Mujeres": "Lara"}
+    sheets = {sex: [[area], ["Edad", "Población"], *rows] for sex, area in sheets.items()}
+    assert "('Zulia', 'Lara')" in told(pk.read, file(saved(workbook(**sheets))), "population")[1]
+
+
+@pytest.mark.parametrize(("area", "is_told"), [("Zulia", False), ("Sur", False), ("Apure", True)])
+def test_an_area_that_is_supplied_is_held_against_the_sheets(file, area, is_told):
+    path = file(saved(workbook(Zulia=TABLE, Apure=TABLE)))
+    said = told(pk.read, f"{path}#Zulia#area={area}", "population")[1]
+    assert ("has a sheet of its own" in said) == is_told
+
+
+def test_the_balance_is_read_among_blocks_of_gross_flows(read):
+    text = "Edad;H;M\n"
+    text += "Inmigrantes;49690;51000\n" + WIDE + "Emigrantes;5;5\n" + lines("{age};1;1")
+    text += "Saldo;-10;15\n" + lines("{age};-2;3")
+    assert read(text, "migration")["net_migrants"].sum() == 5
+
+
+def test_a_pivot_table_has_the_sexes_under_each_age(read):
+    text = "Row Labels;2020\n" + lines("{age};{t}\nFemale;{f}\nMale;{m}") + "Grand Total;100690\n"
+    same(read(text), PEOPLE.assign(year=2020))
+
+
+def test_bars_that_are_drawn_among_aligned_columns(read):
+    head = "    age |     Male    Female |   Total\n--------+--------------------+--------\n"
+    same(read(head + lines("{age:>7} | {m:>8}  {f:>8} | {t:>7}")), PEOPLE)

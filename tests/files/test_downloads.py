@@ -197,3 +197,25 @@ def test_codes_beside_their_labels_and_a_multiplier(read, header, power):
     same(read(text), THOUSANDFOLD)
     with pytest.raises(pk.DataError, match="found the multiplier 4"):
         read(text.replace(f"Persons,{power}", "Persons,4"))
+
+
+def test_the_world_bank_has_the_ages_in_its_indicators(read):
+    rows = lines('Peru,"Population ages {age}, male",{m}') + lines(
+        'Peru,"Population ages {age}, female",{f}'
+    )
+    table = read("Country Name,Series Name,2020 [YR2020]\n" + rows)
+    same(table, PEOPLE.assign(area="Peru", year=2020))
+
+
+def test_the_who_gives_a_value_in_full_and_rounded(read):
+    head = (
+        "Indicator,ParentLocation,SpatialDimValueCode,Location,Period,Dim1,FactValueNumeric,Value\n"
+    )
+    row = "Life expectancy at birth (years),Americas,PER,Peru,{},{},{},70\n"
+    table = read(
+        head + row.format(2015, "Male", 69.61) + row.format(2015, "Female", 70.42), "levels"
+    )
+    assert table[["area", "year", "e0"]].to_numpy().tolist() == [
+        ["Peru", 2015, 69.61],
+        ["Peru", 2015, 70.42],
+    ]

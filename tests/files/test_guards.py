@@ -13,8 +13,6 @@ import pytest
 import xlwt
 
 import popkit as pk
-from popkit.files.read import understand
-from popkit.handbook.inputs import in_files_order
 from tests.files.test_files import TABLE, saved, workbook, zipped
 from tests.files.written import MEN, PEOPLE, RATES, WOMEN, both, lines, same, told
 
@@ -290,12 +288,6 @@ def test_json_stat_of_the_first_version_with_gaps_and_a_damaged_one(file):
             pk.read(file(json.dumps(damaged)), "population")
 
 
-def test_areas_keep_their_codes_and_their_order(file):
-    text = "Código;Comuna;Población\n015;Zapallar;5\n002;Arica;7\n"
-    reading = understand(file(text), "population")
-    assert reading.codes.to_dict("list") == {"area": ["Zapallar", "Arica"], "code": ["015", "002"]}
-
-
 def test_a_first_row_that_lost_its_number_is_not_a_title(read):
     with pytest.raises(pk.DataError, match=r"line 2 \(A, male\): deaths is '#REF!'"):
         read("Provincia;Sexo;Defunciones\nA;Varón;#REF!\nB;Varón;5\n", "components")
@@ -451,20 +443,6 @@ def test_ages_are_empty_only_if_the_total_leaves_nobody(read):
     rows = "".join(f"{x};9\n" for x in [*range(95), 97])
     with pytest.raises(pk.DataError, match="95, 96 are missing"):
         read(f"Edad;Población\n{rows}Total;{96 * 9 + 20}\n")
-
-
-@pytest.mark.parametrize("header", ["Cod_Mun", "CVE_ENT", "Ubigeo", "Municipio "])
-def test_a_column_of_codes_is_known_by_its_name_or_its_numbers(file, header):
-    text = f"{header};Nombre municipio;Población\n009;B;5\n012;A;7\n"
-    assert understand(file(text), "population").codes["code"].tolist() == ["009", "012"]
-
-
-def test_namesakes_keep_their_places(file):
-    rows = "Zulia;Sucre;1;2\nZulia;Baralt;1;3\nApure;Sucre;1;5\n"
-    reading = understand(file("Departamento;Municipio;2010;2020\n" + rows), "population")
-    assert reading.table["population"].tolist()[1::2] == [2, 3, 5]
-    result = reading.table.sort_values(["area", "parent", "year"])
-    assert in_files_order(result, {"population": reading}).equals(reading.table)
 
 
 def test_a_sparse_cube_is_not_read_with_its_keys_for_values(read):

@@ -1,9 +1,10 @@
 """Provinces and their districts in one table, with invented figures."""
 
+import numpy as np
 import pytest
 
 import popkit as pk
-from tests.files.written import lines, told
+from tests.files.written import LABELS, lines, told
 
 DISTRICTS = {
     ("Asia", "Lima"): 110,
@@ -81,3 +82,77 @@ def test_an_area_with_one_sex_is_not_counted_again_as_its_total(read):
 def test_a_province_with_no_districts_is_an_area(read):
     table = read(LAYOUTS["a stair"] + "Callao;;5000\n")
     assert table.iloc[-1].tolist() == ["Callao", "Callao", 5000]
+
+
+def counts(*seeds):
+    """Of five age groups, summed over some invented areas."""
+    return sum(np.random.default_rng(seed).integers(900, 9000, 5) for seed in seeds)
+
+
+def ages_across(rows):
+    cells = (f"{name};{';'.join(map(str, counts(*seeds)))}\n" for name, *seeds in rows)
+    return f"Provincia;{';'.join(LABELS)}\n" + "".join(cells)
+
+
+@pytest.mark.parametrize(
+    "rows",
+    [
+        [
+            ("Azua", 1, 2),
+            ("Hombres", 1),
+            ("Mujeres", 2),
+            ("Baní", 3, 4),
+            ("Hombres", 3),
+            ("Mujeres", 4),
+        ],
+        [("Hombres", 1, 3), ("Azua", 1), ("Baní", 3), ("Mujeres", 2, 4), ("Azua", 2), ("Baní", 4)],
+        [
+            ("Total", 1, 2, 3, 4),
+            ("Azua", 1, 2),
+            ("Baní", 3, 4),
+            ("Hombres", 1, 3),
+            ("Azua", 1),
+            ("Baní", 3),
+            ("Mujeres", 2, 4),
+            ("Azua", 2),
+            ("Baní", 4),
+        ],
+    ],
+)
+def test_sexes_in_the_column_of_areas(read, rows):
+    found = read(ages_across(rows)).groupby(["area", "sex"])["population"].agg(list).to_dict()
+    keys = [("Azua", "male"), ("Azua", "female"), ("Baní", "male"), ("Baní", "female")]
+    assert found == {key: counts(seed).tolist() for seed, key in enumerate(keys, 1)}
+
+
+@pytest.mark.parametrize("wider", [("Norte", "Sul"), ("Urbana", "Rural")])
+def test_of_lists_that_each_hold_everyone_the_longest_is_kept(read, wider):
+    rows = [
+        ("Brasil", 1, 2, 3, 4),
+        (wider[0], 1, 3),
+        (wider[1], 2, 4),
+        *zip("ABCD", (1, 2, 3, 4), strict=True),
+    ]
+    table = read(ages_across(rows), warns=f"Brasil, {wider[0]}, {wider[1]} equal the sum")
+    assert set(table["area"]) == set("ABCD")
+
+
+def test_a_block_that_is_the_sum_of_others_over_town_and_country(read):
+    text = "Edad;Urbana;Rural\n"
+    for name, seeds in {
+        "Amazonas": (1, 2, 3),
+        "Bagua": (1,),
+        "Luya": (2,),
+        "Utcubamba": (3,),
+    }.items():
+        town, country = counts(*seeds), counts(*(10 + seed for seed in seeds))
+        text += f"{name}\n" + "".join(
+            f"{x};{a};{b}\n" for x, a, b in zip(LABELS, town, country, strict=True)
+        )
+    table = read(text, warns="Amazonas equal the sum")
+    assert table["population"].sum() == counts(1, 2, 3, 11, 12, 13).sum()
+
+
+def test_places_that_are_spelt_like_the_sexes_stay_places(read):
+    table = read(ages_across([("Malé", 1), ("Addu", 2), ("Mujeres", 3), ("Hulhu", 4)]))
+    assert set(table["area"]) == {"Malé", "Addu", "Mujeres", "Hulhu"}

@@ -266,3 +266,10 @@ def test_a_measure_may_be_picked_where_another_is_in_doubt(read):
     with pytest.raises(pk.DataError, match="appear twice"):
         read(text, "components")
     assert read(text, "components", measure="births").to_numpy().tolist() == [[2010, 9]]
+
+
+@pytest.mark.parametrize(
+    ("header", "role"), [("Periodo", "year"), ("period", "year"), ("Año", "period")]
+)
+def test_stated_years_are_no_periods(read, header, role):
+    assert role in read(f"{header};e0\n2000;70\n2005;71\n", "levels", columns={"A": role})

@@ -109,7 +109,8 @@ def _matrix(
         default=len(said),
     )
     beside = [i for i in numbers if i > at] or [i for i in numbers if stubs]
-    across = [i for i in beside if not is_total(lowest[i]) and said[i].role != "ignore"]
+    across = [i for i in beside if lowest[i].strip() and not is_total(lowest[i])]
+    across = [i for i in across if said[i].role != "ignore"]
     if len(across) < 2:
         return False
     shared = heads & names[at].keys()
@@ -133,5 +134,7 @@ def _matrix(
     }
     header.roles, other = kept | {down: at}, "area" if down == "origin" else "origin"
     for i in across:
-        said[i] = Meaning(keys={other: names[at].get(plain(lowest[i]), lowest[i].strip())})
+        is_sum = "migrants" in "".join(meaning(lowest[i], "").measures)  # the margins: Inmigrantes
+        place = names[at].get(plain(lowest[i]), "" if is_sum else lowest[i].strip())
+        said[i] = Meaning(keys={other: place}) if place else Meaning()
     return True

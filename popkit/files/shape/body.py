@@ -114,7 +114,8 @@ class Body:
         if sex_of(text) or time_of(text) or self.account.hints.calls_area(text):
             return text.strip()
         said = meaning(text, self.account.kind)
-        if re.match(r"\W*\d|#", text) or said.measures or "derived" in said.marks:
+        is_summary = set(said.measures) - {"migrants", "net_migrants"} or "derived" in said.marks
+        if re.match(r"\W*\d|#", text) or is_summary:
             return ""
         # With no ages yet, the next must be the first: or else this is age 0 in unknown words.
         usual = 0 if KINDS[self.account.kind].ages in ("population", "life_table") else 20

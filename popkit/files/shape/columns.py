@@ -4,17 +4,20 @@ import re
 from collections import Counter
 
 from popkit.files.shape.across import places_across
-from popkit.files.shape.header import filled, headings, mostly
+from popkit.files.shape.header import filled, mostly
+from popkit.files.shape.headings import headings
 from popkit.files.shape.layout import Header
 from popkit.files.shape.value_columns import find_values
 from popkit.files.source.sheet import Cells, Sheet
 from popkit.files.words.hints import Account
-from popkit.files.words.labels import LABELS, age_of, is_total, sex_of, time_of
+from popkit.files.words.labels import LABELS, Age, age_of, is_total, sex_of, time_of
 from popkit.files.words.meaning import Meaning, meaning, own_measures
 from popkit.files.words.numbers import is_absent, is_number
 from popkit.files.words.vocabulary import is_word, named, plain
 from popkit.language import tr
 from popkit.tables.kinds import KINDS, TIMES
+
+YOUNGEST_MOTHER = 10
 
 
 class SideBySide(Exception):
@@ -137,7 +140,10 @@ def _choose_areas(header: Header) -> None:
 
 def _unnamed_labels(header: Header, kind: str) -> None:
     """Left of the numbers, a column whose header says too little is told by its cells."""
-    has_ages_across = kind != "parities" and any("age" in said.keys for said in header.said[1:])
+    across = [age_of(said.keys["age"]) for said in header.said[1:] if "age" in said.keys]
+    has_ages_across = bool(across)
+    if kind == "parities":  # numbers of children look like ages, but start from 0 or 1
+        has_ages_across &= all(age and age.first >= YOUNGEST_MOTHER for age in across)
     for i, (said, cells) in enumerate(zip(header.said, header.content, strict=True)):
         if said.role or said.is_stated or not cells:
             continue
@@ -147,8 +153,10 @@ def _unnamed_labels(header: Header, kind: str) -> None:
         are_ages = is_only_key or bool({"range", "open", "under"} & set(forms))
         are_labels = not said.names_numbers or not mostly(cells, is_number)
         measures = {name for cell in cells if are_labels for name in meaning(cell, kind).measures}
+        has_none = Age(0, 0, "number") in map(age_of, cells[:2])
         tests = {
             "age": are_ages and 2 * len(forms) > len(cells) and not has_ages_across,
+            "parity": kind == "parities" and has_ages_across and has_none and not said.keys,
             "time": are_labels and (is_left or not header.roles) and mostly(cells, time_of),
             "indicator": measures & set(own_measures(kind)),
             "sex": are_labels and mostly(cells, sex_of) and len(set(map(sex_of, cells))) > 1,

@@ -23,11 +23,16 @@ from popkit.language import tr
 
 RULE = re.compile(r"[-–—_=`\s]*")
 """A line that is only drawn, or a row of units that gives none."""
+THOUSANDS = re.compile(r"^\s*(['’‘`]000s?|\(['’‘`,]?000['’]?s?\))\s*$")
+"""A unit that would pass for a number, or for age 0."""
 
 
 def guess(sheet: Sheet, account: Account) -> Layout:
     rules = [i for i in range(len(sheet))[:HEAD] if RULE.fullmatch("".join(sheet.row(i)))]
     sheet.codes[rules] = 0
+    first = np.unique(sheet.codes[:HEAD]).tolist()
+    for code in first if not any(re.match(r"'00[15]", sheet.texts[c]) for c in first) else ():
+        sheet.texts[code] = THOUSANDS.sub("(thousands)", sheet.texts[code])
     if not len(sheet := replace(sheet) if rules else sheet):
         raise account.error(tr("is empty, expected a header and rows"))
     sheet = with_areas_stated(with_keys_apart(sheet), account)

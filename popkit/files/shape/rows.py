@@ -217,7 +217,9 @@ class Sorter:
             self.bodies.append(Body(Block(sheet, header, head), self.account))
         body = self.bodies[-1]
         stub = [at for at in range(body.header.values[0][0]) if not body.header.content[at]]
-        names = (body.header.names[at] for at in body.header.roles.values())
+        names = (
+            body.header.names[at] for role, at in body.header.roles.items() if role != "origin"
+        )
         corners = [text for text in names if meaning(text, self.kind).names_numbers]
         lone = [t for at, t in filled(self.last_header[-1]).items() if at in stub]
         self.passed += (passed := [at for at in self.waiting if at < head.start])

@@ -4,21 +4,21 @@ from collections import Counter
 from dataclasses import replace
 
 from popkit.files.shape.across import report_areas
-from popkit.files.shape.header import mostly
+from popkit.files.shape.doubts import report_doubts
 from popkit.files.shape.layout import Header
 from popkit.files.words.hints import Account, letter, listed, ways
 from popkit.files.words.labels import age_of
 from popkit.files.words.meaning import LESSER, Meaning, meaning, own_measures
-from popkit.files.words.numbers import is_figure, is_number
-from popkit.files.words.vocabulary import plain, visible
+from popkit.files.words.numbers import is_figure
+from popkit.files.words.vocabulary import plain
 from popkit.language import tr
 from popkit.tables.kinds import ADDITIVE, KINDS
 
 
 def find_values(header: Header, account: Account) -> None:
-    columns = _understood(_value_columns(header, account), header, account.kind)
+    columns = _understood(_value_columns(header, account), header, account)
     header.values = _without_rivals(columns, header, account)
-    _report_doubts(header, account)
+    report_doubts(header, account)
 
 
 def _is_of_use(column: Meaning, header: Header, kind: str) -> bool:
@@ -31,18 +31,20 @@ def _is_of_use(column: Meaning, header: Header, kind: str) -> bool:
     is_count = all(name in ADDITIVE for name in column.measures[:1] or own)
     if is_count and column.unit.startswith(("per_", "rate")):
         return kind == "migration_pattern"
-    return not (kind == "migration" and column.unit == "per_cent")
+    is_rate = column.measures == ("net_migration_rate",) and column.is_stated
+    return is_rate or not (kind == "migration" and column.unit == "per_cent")
 
 
 def _value_columns(header: Header, account: Account) -> dict[int, Meaning]:
     """The columns whose numbers a table of this kind can use."""
     found, kind = {}, account.kind
+    no_age = set() if KINDS[kind].has_age else {"age"}
     for i, (column, cells) in enumerate(zip(header.said, header.content, strict=True)):
         if kind == "parities" and "age" in header.roles:
             keys = {"parity" if key == "age" else key: text for key, text in column.keys.items()}
             column = replace(column, keys=keys)
         if column.is_stated:  # a label that it has is no age or year of its own
-            column = column.without(header.roles.keys() - {"area"})
+            column = column.without(header.roles.keys() - {"area"} | no_age)
         is_empty = not cells and i >= max(header.roles.values(), default=0)  # and no corner
         is_plain = column.measures and not column.rest  # so it is refused if it has no numbers
         is_open = getattr(age_of(column.keys.get("age", "")), "form", "") != "number"
@@ -79,13 +81,16 @@ def _with_scenarios(
     }
 
 
-def _understood(found: dict[int, Meaning], header: Header, kind: str) -> dict[int, Meaning]:
+def _understood(found: dict[int, Meaning], header: Header, account: Account) -> dict[int, Meaning]:
     """A header with words that are not understood counts only if others are like it, or alone."""
-    sure = [column for column in found.values() if not column.rest]
+    kind, sure = account.kind, [column for column in found.values() if not column.rest]
     known = {column.measures for column in sure if column.measures}
     unsure = Counter(key for column in found.values() if column.rest for key in column.keys)
-    kept = {}
+    kept, sexes = {}, {column.keys.get("sex") for column in found.values()} - {None}
+    are_mothers = kind == "births" and known and sexes == {"female"} and not account.hints.sex
     for i, column in found.items():
+        if are_mothers and "sex" in column.keys and not (column.measures or column.is_stated):
+            continue  # Women, beside Births and with no Men
         has_fellows = any(unsure[key] > 1 for key in column.keys)
         has_rival = column.measures in known if column.measures else bool(sure)
         if column.rest and has_rival and not has_fellows:
@@ -163,35 +168,3 @@ def _without_rivals(
                 )
             )
     return sorted(values, key=lambda pair: pair[0])
-
-
-def _report_doubts(header: Header, account: Account) -> None:
-    rests = Counter(column.rest[:4] for _, column in header.values)
-    for i, column in header.values:
-        read = [] if column.keys else column.measures
-        read = [column.keys["sex"]] if "sex" in column.keys and rests[column.rest[:4]] < 2 else read
-        is_twofold = len(set(read) & set(own_measures(account.kind))) > 1
-        if read and (is_twofold or 0 < len(column.rest.split()) < 3):
-            account.adjust(
-                tr(
-                    "the column {header!r} was read as {measure}",
-                    header=header.names[i],
-                    measure=read[0],
-                )
-            )
-    unknown = [i for i in header.spare if header.said[i].rest and not header.said[i].names_numbers]
-    unknown = [i for i in unknown if mostly(header.content[i], is_number)]
-    across = [i for i, column in header.values if column.keys.keys() & {"time", "age"}] or [0]
-    among = [i for i in unknown if across[0] < i < across[-1]]
-    sexes = {column.keys.get("sex") for _, column in header.values} - {None, "both"}
-    parities = [age_of(m.keys["parity"]) for _, m in header.values if "parity" in m.keys]
-    is_lacking = len(sexes) == 1 or (parities and all(p and p.first for p in parities))
-    if names := [header.names[i] for i in among or (unknown if is_lacking else [])]:
-        account.adjust(
-            tr(
-                "{names} was not understood, and so was left out; if it belongs to the table, "
-                "add #columns={header}:MEANING after the file's name",
-                names=listed(map(repr, names)),
-                header=visible(names[0]),
-            )
-        )

@@ -53,6 +53,9 @@ def text_rows(content: bytes, encoding: str, account: Account) -> Iterator[Row]:
         head += list(islice(lines, HEAD)) or [""]
     if declared := head and re.match(r'"?sep=([^"\r\n])', head[0]):  # Excel's own convention
         head[0] = "\n"
+    if any(re.search(r"\|.*\d {2,}\d.*\|", line) for line in head) and "-+-" in "".join(head):
+        head = [line.replace("|", " ") for line in head]  # Stata draws bars among aligned columns
+        lines = (line.replace("|", " ") for line in lines)
     account.separator = separator = declared[1] if declared else _separator(head)
     account.note(
         tr(SEPARATORS[separator], encoding=encoding)

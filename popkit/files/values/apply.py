@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 
 import pandas as pd
 
-from popkit.files.shape.header import NOT_CALCULATED
+from popkit.files.shape.headings import NOT_CALCULATED
 from popkit.files.shape.layout import Layout
 from popkit.files.values.age_groups import CUT, with_ages
 from popkit.files.values.areas import codes_of, with_parents, without_sums
@@ -73,7 +73,8 @@ def apply(layout: Layout, account: Account) -> Applied:
         table, faults = with_ages(table, account)
         table = with_sexes_alike(table) if tr(CUT) in account.adjustments else table
         check_tfr(table, printed_tfr, account)
-    table = without_sums(without_sums(table, "area", account), "origin", account)
+    for key in ("parent", "area", "origin")[melted.headers.get("parent") == "parent" :]:
+        table = without_sums(table, key, account)
     check_sense(table, layout[0].header.names, account)
     table = closed(table, account).drop(columns="absent")
     table = with_last_group_ended(table, account)

@@ -25,8 +25,14 @@ MANY_CELLS, MANY_PEOPLE = 10, 1000
 def without_sums(table: pd.DataFrame, key: str, account: Account) -> pd.DataFrame:
     """The table without the area that equals all the others, or those that head or end each
     group of others. One that is named as a parent stays: the methods know it for a whole."""
-    if key not in table or not are_counts(table) or len(distinct(table[key])) < 3:
+    if (
+        {key, key.replace("parent", "area")} - set(table)
+        or not are_counts(table)
+        or len(distinct(table[key])) < 3
+    ):
         return table
+    if key == "parent" and {"", *distinct(table["area"])} & set(distinct(table[key])):
+        return table  # its levels are stated
     own = (key, "parent") if key == "area" and "parent" in table else (key,)
     areas, counts = pd.factorize(series_of(table, own))[0], table[measures_of(table)[0]].fillna(0)
     rows = np.empty(areas.max() + 1, int)
@@ -54,7 +60,11 @@ def without_sums(table: pd.DataFrame, key: str, account: Account) -> pd.DataFram
             )
             if is_sum := people.is_sum(whole, parts, times, slack):
                 break
-        if is_sum and times > 1 and not people.could_be_chance(whole, parts):
+        is_sure = is_sum and times > 1 and not people.could_be_chance(whole, parts)
+        if is_sure and not parents and len(longest := _longest_list(sizes, whole, parts, times)):
+            out |= is_part & ~np.isin(np.arange(len(names)), longest)
+            break
+        if is_sure:
             account.adjust(
                 tr(
                     "the other areas add up to {times} times {area}, so some are totals of "
@@ -88,6 +98,15 @@ def without_sums(table: pd.DataFrame, key: str, account: Account) -> pd.DataFram
         )
     )
     return table[~out[areas]]
+
+
+def _longest_list(sizes: np.ndarray, whole: int, parts: np.ndarray, times: int) -> np.ndarray:
+    """Of lists that each hold everyone, such as the regions and then the states, the longest."""
+    so_far = np.cumsum(sizes[parts]) / sizes[whole]
+    ends = np.abs(so_far - np.arange(1, times + 1)[:, None]).argmin(axis=1)
+    *_, second, first = sorted(np.split(parts, ends[:-1] + 1), key=len)
+    are_whole = np.allclose(so_far[ends], np.arange(1, times + 1), rtol=1e-6, atol=0)
+    return first if are_whole and len(first) > len(second) and sizes[parts].min() > 0 else parts[:0]
 
 
 def _heads(

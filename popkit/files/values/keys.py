@@ -3,6 +3,7 @@
 import re
 import unicodedata
 from functools import partial
+from itertools import pairwise
 from math import inf
 
 import numpy as np
@@ -14,8 +15,9 @@ from popkit.files.values.coded import distinct, either, keys_of, mapped, renamed
 from popkit.files.values.melt import Melted
 from popkit.files.words.hints import Account, listed
 from popkit.files.words.labels import age_of, is_total, sex_of
+from popkit.files.words.meaning import meaning
 from popkit.files.words.numbers import read_numbers
-from popkit.files.words.vocabulary import EXACT, FOOTNOTE, plain, unaccented
+from popkit.files.words.vocabulary import EXACT, FOOTNOTE, is_word, plain, unaccented
 from popkit.language import tr
 from popkit.tables.errors import all_of
 
@@ -23,6 +25,8 @@ NOT_STATED = 98
 """Censuses code a parity that is not stated as 98 or 99."""
 NUMBERED_SEXES: dict[float, str] = {0: "total", 1: "male", 2: "female"}
 """As in ISO 5218, and the US Census Bureau's files."""
+NAME = re.compile(r"\b(?![IVX]+\b)[A-ZÀ-Þ][^\W\d]{2,}")
+"""A word with a capital, that is no Roman numeral."""
 LAST_WORD = re.compile(r"[ .,:_-]*([^\W_]*)$")
 
 
@@ -105,7 +109,26 @@ def _told_apart(cells: pd.DataFrame, account: Account) -> pd.DataFrame:
         account.note(
             tr("no year is taken from a title; to give one, add #year=YEAR after the file's name")
         )
+    for guess in (guess for guess, key in GUESSES.items() if key == "area" and key not in cells):
+        _report_names(distinct(cells[guess]) if guess in cells else [], account)
     return cells.drop(columns=list(GUESSES), errors="ignore")
+
+
+def _report_names(titles: list[str], account: Account) -> None:
+    """Titles that gave no areas, since the blocks differ in sex or year, may yet name some."""
+    names = [
+        set(meaning(title, account.kind).rest.split()) & set(map(plain, NAME.findall(title)))
+        for title in titles
+    ]
+    names = [{word for word in words if not is_word(word, "in_titles")} for words in names]
+    if any(one - other and other - one for one, other in pairwise(names)):
+        account.adjust(
+            tr(
+                "its blocks or sheets have different names ({titles}), but were read as one "
+                "area; if they are several, read each by itself",
+                titles=listed(map(repr, titles), 3),
+            )
+        )
 
 
 def _with_sheets_sexes(cells: pd.DataFrame) -> pd.DataFrame:

@@ -6,9 +6,11 @@ import numpy as np
 import pandas as pd
 
 from popkit.files.shape.layout import Block, Header, Layout
+from popkit.files.source.sheet import categories
 from popkit.files.values.coded import KEYS, Labels, joined, paired
-from popkit.files.values.measures import of_this_kind, unnamed
+from popkit.files.values.measures import of_this_kind
 from popkit.files.values.row_labels import UNSAID, filled_down, labels_of
+from popkit.files.values.scope import Scope
 from popkit.files.words.hints import Account, letter, listed, places
 from popkit.files.words.meaning import Meaning
 from popkit.files.words.vocabulary import IGNORED, mark_of, plain
@@ -51,6 +53,16 @@ class Melted:
         names = (_name(b, at) for b, at in columns if not roles or b.header.said[at].role in roles)
         return list(dict.fromkeys(names))
 
+    def ages_as_written(self, cells: pd.DataFrame) -> pd.Categorical:
+        """Each cell's age in the file's own words, where the user has put it in others."""
+        parts: list[Labels] = []
+        for block in self.layout:
+            codes, found = pd.factorize(
+                block.sheet.codes[block.rows, block.header.roles.get("age", 0)]
+            )
+            parts.append(categories(codes, (block.sheet.written.get(code, "") for code in found)))
+        return joined(parts, (len(block.rows) for block in self.layout))[cells["row"].to_numpy()]
+
     def column(self, name: str, cells: pd.DataFrame, role: str = "") -> pd.Categorical:
         """What a spare column says of each cell. A `role` has its labels filled down."""
         parts: list[Labels] = []
@@ -84,11 +96,12 @@ def melt(layout: Layout, account: Account) -> tuple[pd.DataFrame, Melted]:
             labels_of(block, rows, account),
             np.arange(first, first + len(rows), dtype="i4"),
         )
+        scope = Scope(block.header, labels, account)
         for at, column in _completed(block.header, account):
             noted = block.notes.get(mark_of(block.header.names[at]), {})
             above = {"parent": labels["area"]} if "area" in column.keys.keys() & labels else {}
             column = replace(column, unit=noted.get("unit", column.unit))
-            pieces.append(above | labels | column.keys | _measured(column, labels, account) | noted)
+            pieces.append(above | labels | column.keys | scope.measured(column) | noted)
             numbers["text"].append(sheet.codes[rows, at] + starts[id(sheet.texts)])
             numbers["line"].append(sheet.lines[rows])
             numbers["row"].append(row)
@@ -131,22 +144,6 @@ def _report_hidden(block: Block, account: Account) -> None:
                 hidden=listed(hidden),
             )
         )
-
-
-def _measured(column: Meaning, labels: dict[str, Labels], account: Account) -> dict[str, Labels]:
-    """A column's measure and unit: its own, or else those of the lines and labels beside it."""
-    unit, about = labels["unit"], labels.get("unit of")
-    if isinstance(about, str) and column.measures not in ((), (about,)):
-        unit = ""
-    is_rate = isinstance(said := column.unit or unit, str) and said.startswith(("rate", "per_1"))
-    measure = (
-        column.measures[0] if column.measures else unnamed(labels["measure"], is_rate, account)
-    )
-    return {
-        "measure": measure,
-        "unit": column.unit if column.unit not in ("", "rate") else unit,
-        "annual": "yes" if "annual" in column.marks else labels["annual"],
-    }
 
 
 def _completed(header: Header, account: Account) -> list[tuple[int, Meaning]]:

@@ -56,6 +56,15 @@ def picked(cells: pd.DataFrame, melted: Melted, account: Account) -> pd.DataFram
                 raise account.error(
                     tr("has no {option} to pick {given} from", option=option, given=listed(given))
                 )
+            if key == "area" and plain(given[0]) in map(plain, account.other_sheets):
+                account.adjust(
+                    tr(
+                        "{area} has a sheet of its own, but the sheet {sheet} was read and given "
+                        "that name",
+                        area=given[0],
+                        sheet=listed(hints.sheet),
+                    )
+                )
             cells = cells.assign(**{key: joined(given, [len(cells)])})
             account.note(
                 tr(

@@ -22,11 +22,17 @@ def _are_counts(cells: pd.DataFrame) -> bool:
     return set(distinct(cells["measure"])) <= set(ADDITIVE)
 
 
-def _apart(cells: pd.DataFrame, melted: Melted) -> list[pd.Categorical]:
-    """The columns that the user said to ignore, if the cells are counts that differ in them."""
-    apart = {f"ignored {name}": melted.column(name, cells) for name in melted.spare("ignore")}
-    is_settled = apart and _are_counts(cells) and not repeated(cells.assign(**apart), *apart).any()
-    return list(apart.values()) if is_settled else []
+def _apart(cells: pd.DataFrame, melted: Melted) -> dict[str, pd.Categorical]:
+    """The columns that the user said to ignore, and the ages that the user made one, if the cells
+    are counts that differ in them."""
+    apart = {name: melted.column(name, cells) for name in melted.spare("ignore")}
+    if "age" in melted.headers and melted.layout[0].sheet.written:
+        written = melted.ages_as_written(cells)
+        if len(set(distinct(written[repeated(cells)])) - {""}) > 1:
+            apart[melted.headers["age"]] = written
+    own = {f"ignored {name}": labels for name, labels in apart.items()}
+    is_settled = own and _are_counts(cells) and not repeated(cells.assign(**own), *own).any()
+    return apart if is_settled else {}
 
 
 def one_of_each(cells: pd.DataFrame, melted: Melted, account: Account) -> pd.DataFrame:
@@ -140,7 +146,7 @@ def added_up(cells: pd.DataFrame, melted: Melted, account: Account) -> pd.DataFr
     if not (apart := _apart(cells, melted)):
         return cells
     series, values = series_of(cells, [*keys_of(cells), "measure"]), cells["value"].to_numpy()
-    for labels in apart:  # a total in other words, such as All causes
+    for labels in apart.values():  # a total in other words, such as All causes
         sums = np.bincount(labels.codes, cells["value"].fillna(0))
         is_whole = labels.codes == sums.argmax()
         is_part = ~is_whole & np.isin(series, series[is_whole])
@@ -154,7 +160,5 @@ def added_up(cells: pd.DataFrame, melted: Melted, account: Account) -> pd.DataFr
     order = np.argsort(~np.isnan(values), kind="stable")  # a cell that is no number stays in view
     first = np.sort(order[np.unique(series[order], return_index=True)[1]])
     if len(first) < len(cells):
-        account.adjust(
-            tr("its counts were added up over {columns}", columns=listed(melted.spare("ignore")))
-        )
+        account.adjust(tr("its counts were added up over {columns}", columns=listed(apart)))
     return cells.assign(value=np.bincount(series, values)[series]).iloc[first]

@@ -10,10 +10,10 @@ from popkit.files.shape.layout import Block
 from popkit.files.source.sheet import categories
 from popkit.files.values.coded import KEYS, Labels, either, mapped, paired, renamed
 from popkit.files.words.hints import Account, listed
-from popkit.files.words.labels import LABELS, is_total, sex_of
+from popkit.files.words.labels import LABELS, age_of, is_total, sex_of
 from popkit.files.words.meaning import Meaning, meaning
 from popkit.files.words.numbers import is_number
-from popkit.files.words.vocabulary import IGNORED, mark_of, plain, without_footnote
+from popkit.files.words.vocabulary import IGNORED, mark_of, named, plain, without_footnote
 from popkit.language import tr
 from popkit.tables.kinds import KINDS
 
@@ -46,6 +46,10 @@ def labels_of(block: Block, rows: np.ndarray, account: Account) -> dict[str, Lab
             words = filled_down(_with_totals(own, total, block, at), role, header.names[at])
         if role in KEYS:
             labels[role] = renamed(words, partial(_as_stated, role=role, account=account))
+            if role == "area" and "sex" not in header.roles:
+                labels |= _with_sexes_apart(labels[role], role)
+            if role == "sex" and "age" not in header.roles and _has_ages(labels[role]):
+                labels |= _with_sexes_apart(labels[role], "age")
         else:
             words = _with_headings(words, rows, account) if role == "indicator" else words
             powers = partial(_multiple, account=account) if role == "power" else str
@@ -73,6 +77,29 @@ def _with_totals(labels: pd.Categorical, total: str, block: Block, at: int) -> p
             starts[own > 0] |= np.diff(own[own > 0], prepend=0) != 0
         labels = either(labels, categories(starts, ["", total]))
     return labels
+
+
+def _has_ages(sexes: pd.Categorical) -> bool:
+    others = [text for text in sexes.categories if not sex_of(text)]
+    return len(others) > 2 and all(age_of(text) for text in others)
+
+
+def _with_sexes_apart(labels: pd.Categorical, key: str) -> dict[str, Labels]:
+    """In one column, each area or age may head the rows of its sexes, or each sex their rows."""
+    few = [text for text in labels.categories if 3 < len(text) < 25 and not is_total(text)]
+    sexes = {text: sex for text in few if (sex := named(plain(text), "sexes"))}
+    if not {"female", "male"} <= set(sexes.values()):
+        return {}
+    is_one = mapped(labels, lambda text: sexes.get(text) in ("female", "male"))
+    are_inner = (is_one[1:] & is_one[:-1] & (np.diff(labels.codes) != 0)).any()
+    is_head = mapped(labels, sexes.__contains__) != are_inner
+    heads = labels[np.maximum.accumulate(np.arange(len(labels)) * is_head)]
+    under = set(zip(heads[~is_head], labels[~is_head], strict=True))
+    if len(under) == len({label for _, label in under}):
+        return {}  # no label is under two heads, so the sexes are only two more rows
+    own = either(categories(is_head | mapped(labels, is_total), ["", "total"]), labels)
+    other, sex = (heads, own) if are_inner else (own, heads)
+    return {key: other, "sex": renamed(sex, lambda text: text if text in sexes else "total")}
 
 
 def _with_headings(labels: pd.Categorical, rows: np.ndarray, account: Account) -> pd.Categorical:
@@ -145,6 +172,8 @@ def _from_words(
         "scenario": lambda m: m.keys.get("scenario", ""),
         "annual": lambda m: "yes" * ("annual" in m.marks),
     }
+    if KINDS[kind].has_age and len({m.keys.get("age") for m in said.values()} - {None}) > 2:
+        tells |= {} if "age" in labels else {"age": lambda m: m.keys.get("age", "total")}
     are_people = role == "unit" and {meaning(text, "").measures for text in said} == {
         ("population",)
     }

@@ -64,6 +64,9 @@ def with_times(cells: pd.DataFrame, melted: Melted, account: Account) -> tuple[p
         cells = cells[~cells["time"].isin(old)]
     times, header = {t: _time(t) for t in texts if t not in old}, melted.headers.get("time", "")
     role, are_decimal = named(plain(header), "roles"), header == "date" or not all(times.values())
+    if (at := melted.layout[0].header.roles.get("time")) is not None:
+        said = melted.layout[0].header.said[at]  # the user, or a known download, overrules its name
+        role = said.role if role or said.is_stated else role
     if role == "date" and are_decimal and all(map(is_number, times)):
         dates = renamed(cells["time"], lambda text: text.removeprefix(EXACT).replace(",", "."))
         return cells.assign(time=dates), "date"
@@ -83,7 +86,7 @@ def with_times(cells: pd.DataFrame, melted: Melted, account: Account) -> tuple[p
         raise account.error(
             fault,
             tr("To leave them out, add {options} after the file's name", options=ways(way))
-            if usual
+            if usual and set(odd) <= set(melted.texts)  # and not only words of a header
             else "",
         )
     if "pooled" in forms:
@@ -107,7 +110,7 @@ def with_times(cells: pd.DataFrame, melted: Melted, account: Account) -> tuple[p
         )
     in_fives = len({time[1] % 5 for time in times.values() if time}) == 1 and "pooled" not in forms
     may_be_periods = in_fives and account.kind not in ("population", "forecast")
-    is_period = "period" in forms or header == "period" or (role == "period" and may_be_periods)
+    is_period = "period" in forms or (role == "period" and (header == role or may_be_periods))
     firsts = {t: "total" if is_total(t) else time[1] if time else t for t, time in times.items()}
     found = cells.assign(time=renamed(cells["time"], lambda text: firsts.get(text, text)))
     year, count = Counter(firsts.values()).most_common(1)[0]

@@ -180,7 +180,8 @@ def without_totals(table: pd.DataFrame, account: Account) -> pd.DataFrame:
         is_both = mapped(table["sex"], words.__contains__)
         is_mixed = account.kind == "components" and is_both.any() and not is_both.all()
         if is_mixed and table[measures][~is_both].isna().all().any():
-            account.note(tr("not every event is given by sex, so the sexes' rows were left out"))
+            say = account.adjust if table[measures][is_both].isna().all().any() else account.note
+            say(tr("not every event is given by sex, so the sexes' rows were left out"))
             table = table[is_both]
         table = _without(table, ("sex",), words.__contains__, account)
         table = _with_empty_sex(table, account) if adds_up else table

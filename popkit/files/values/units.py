@@ -10,10 +10,10 @@ from popkit.files.values.coded import distinct
 from popkit.files.words.hints import UNITS, Account, spoken, ways
 from popkit.files.words.meaning import LESSER
 from popkit.language import later, tr
-from popkit.tables.kinds import ADDITIVE, RANGES
+from popkit.tables.kinds import ADDITIVE, EVENTS, RANGES
 
 PER_1000 = ("imr", "net_migration_rate")
-MULTIPLES = ("hundreds", "thousands", "millions")
+MULTIPLES = ("hundreds", "thousands", "ten_thousands", "lakhs", "millions")
 RATES = {
     name: (max(low, 0), high, "per_1000" if "per 1000" in expected else "per_cent")
     for name, (low, high, expected) in RANGES.items()
@@ -131,6 +131,15 @@ def _unit(
         raise account.error(
             tr(
                 "found per cents, expected {measure} as counts; if they are, add #unit=one "
+                "after the file's name",
+                measure=measure,
+            )
+        )
+    are_rates = stated.startswith(("per_", "rate")) and sizes.max() < 100 and (sizes % 1).any()
+    if are_rates and measure in EVENTS and account.kind in ("migration", "components", measure):
+        raise account.error(
+            tr(
+                "found rates, expected {measure} as counts; if they are counts, add #unit=one "
                 "after the file's name",
                 measure=measure,
             )

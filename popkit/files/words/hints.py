@@ -18,6 +18,8 @@ UNITS = {
     "one": 1.0,
     "hundreds": 1e2,
     "thousands": 1e3,
+    "ten_thousands": 1e4,
+    "lakhs": 1e5,
     "millions": 1e6,
     "per_cent": 1e-2,
     "per_1000": 1e-3,
@@ -28,6 +30,8 @@ WORDS = {
     "one": later("one"),
     "hundreds": later("hundreds"),
     "thousands": later("thousands"),
+    "ten_thousands": later("tens of thousands"),
+    "lakhs": later("hundreds of thousands"),
     "millions": later("millions"),
     "per_cent": later("per cent"),
     "per_1000": later("per 1000"),
@@ -203,6 +207,8 @@ class Account:
     has_doubtful_name: bool = False
     """Whether a label that was read for its words may be an area."""
     area_codes: dict[str, str] = field(default_factory=dict)
+    other_sheets: list[str] = field(default_factory=list)
+    """Those that were not named, where some were."""
     drawing: Callable[[], str] = str
     """Gives the first cells, with the roles that they have been given so far."""
 

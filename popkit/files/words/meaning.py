@@ -19,6 +19,7 @@ SYMBOLS = {"m": "mx", "q": "qx", "l": "lx", "e": "ex", "f": "asfr", "d": "other"
 SYMBOLS |= dict.fromkeys("aps", "other") | {"t": "Tx"}
 LESSER = {"srb", "mean_age_childbearing", "q45", "net_migration_rate"}
 """The other levels of a table are read, whatever is wrong with these."""
+PEOPLE = {"population", "exposure", "women"}
 COUNTRIES = ("SRB", "MAC")
 """Codes that are the names of levels too."""
 
@@ -52,7 +53,11 @@ class Meaning:
         if self == Meaning():
             return upper
         if not (self.names_numbers and upper.names_numbers):
-            return self
+            return (
+                replace(self, marks=self.marks | (upper.marks & {"annual"}))
+                if self.names_numbers
+                else self
+            )
         if self.measures == ("women",) and set(upper.measures) - {"women"}:  # daughters
             return replace(upper, keys=upper.keys | {"sex": "female"})
         return replace(
@@ -228,6 +233,7 @@ def _combined(said: dict[str, list[str]], kind: str, text: str) -> Meaning:
         if set(roles) >= {"origin", "destination"}:  # the corner of a matrix starts with its rows
             return Meaning(role=next(role for role in roles if role in ("origin", "destination")))
         roles = [role for role in roles if role in ("origin", "destination")] or roles
+        roles = [role for role in roles if role != "period" or "year" not in roles]
         role = "code" if "code" in roles else "age" if about_ages else min(roles)
         return Meaning(role=role, rest=" ".join(rest))
     return Meaning(

@@ -9,7 +9,7 @@ roles:
     (five|5)-? ?years?( age)? (groups?|bands?|intervals?)|(grupos|groupes|faixas) de (5|cinco|cinq) ano?s
   sex: sex|gender|sexo|genero|sexe|sexos|sexes|geschlecht
   year: year|yr|time|time period|reference year|year s|ano|anio|anho|annees?|gestion
-  period: periods?|periodos?|periodes?|quinquenios?
+  period: periods?|periodos?|periodes?|quinquenios?|ano inicial|(start|initial) year
   date: date|reference date( as of 1 july)?|ref date|fecha
   parity: parity|paridez|paridad|parite|parturicao
   origin: >-
@@ -28,16 +28,16 @@ roles:
   area code: iso[23]?( alpha)?([ -]code)?|genc|fips|geo id|loc ?id|(location|country|area) ?(code|id)
   # From the widest to the narrowest: of two such columns, the wider is the parent.
   area 1: >-
-    country( or area)?( name)?|country area( name)?|region subregion country or area|location|geo|
+    country( or area)?( name)?|country area( name)?|region subregion country or area|location|geo|entity|
     geopolitical entity( reporting)?|pais(es)?|pays
   area 2: regions?|region(es)?|regiao|regioes|comunidad autonoma
   area 3: >-
     departments?|provinces?|(federal )?states?|departamentos?|depto|provincias?|estados?|entidad( federativa)?|
-    uf|unidade da federacao|departements?
+    nom ent|uf|unidade da federacao|departements?
   area 4: >-
-    municipality|municipalities|county|municipios?|canton(es)?|comunas?|concelhos?|communes?
+    municipality|municipalities|nom mun|county|municipios?|canton(es)?|comunas?|concelhos?|communes?
   area 5: districts?|distritos?|parroquias?|corregimientos?|localidad(es)?|freguesias?
-  area 6: areas?|area name|name|nombre|nome?|dpnom|nom ent|place|territory|territorio|territoire|lugar|zonas?|zone|ambito
+  area 6: areas?|area name|name|nombre|nome?|dpnom|place|territory|territorio|territoire|lugar|zonas?|zone|ambito
 
 # What a column of numbers holds. Each name is also understood as it stands.
 measures:
@@ -48,7 +48,7 @@ measures:
     exposures?( to risk)?|person-? ?years( of exposure)?|population at risk|exposicion|expuestos|
     anos-? ?persona|poblacion (expuesta|media)|exposicao|pessoas-? ?anos?|exposition|
     personnes-? ?annees
-  deaths: deaths?|defunciones|muertes|fallecidos|deceased|fallecimientos|obitos|mortes|deces
+  deaths: deaths?|defunciones( generales)?|muertes|fallecidos|deceased|fallecimientos|obitos|mortes|deces
   mx: >-
     (central |age-? ?specific )?(death|mortality) ?rates?|asdr|asmr|
     tasas? (centrale?s? |especificas? )?de mortalidad|
@@ -61,13 +61,13 @@ measures:
     person-? ?years lived|pylived|(poblacion|populacao) estacionaria|anos( persona)? vividos|
     tiempo vivido|annees vecues
   e0: >-
-    life expectancy|expectation of life|lifexp|eo|evn|esperanzas? de vida|expectativa de vida|
+    life expectancy|expectation of life|lifexp|eo|evn?|esperanzas? de vida|expectativa de vida|
     esperanca de vida|esperance de vie
   imr: >-
-    infant (mortality( rates?)?|death rates?)|tmi|(tasas? de )?mortalidad infantil|
+    infant (mortality( rates?)?|death rates?)|mortality rate infant|tmi|(tasas? de )?mortalidad infantil|
     (taxas? de )?mortalidade infantil|(taux de )?mortalite infantile
   q5: >-
-    5q0|u5mr|under-? ?(age )?(five|5) mortality( rates?)?|probability of dying before age 5|
+    5q0|u5mr|mortality rate under-5|under-? ?(age )?(five|5) mortality( rates?)?|probability of dying before age 5|
     probabilidad de morir antes de los 5( anos)?|
     (tasas? de )?mortalidad (en la ninez|(de|en) menores de (5|cinco)( anos)?)|
     (taxas? de )?mortalidade na infancia|mortalite (infanto-? ?juvenile|des moins de (5|cinq) ans)
@@ -76,7 +76,7 @@ measures:
     (tasas? (especificas? )?de )?fecundidad|(taxas? (especificas? )?de )?fecundidade|
     (taux (specifiques? )?de )?fecondite
   tfr: >-
-    total fertility( rates?)?|fertility rate total|totferrt|tgf|tft|isf|icf|(tasas? )?(global(es)?|total) de fecundidad|
+    total fertility( rates?( 15-49)?)?|fertility rate total|totferrt|tgf|tft|isf|icf|(tasas? )?(global(es)?|total) de fecundidad|
     (taxas? de )?fecundidade total|indice (sintetico|synthetique) de fecundi(dad|dade)|
     indi(ce|cateur) (synthetique|conjoncturel) de fecondite
   births: (live )?births|nacimientos|nacidos vivos|nascimentos|nascidos vivos|naissances( vivantes)?
@@ -97,7 +97,7 @@ measures:
     filh[oa]s (mort|falecid)[oa]s|enfants (decedes|morts)
   children_surviving: >-
     children (surviving|alive|living)|(surviving|living) children|hs|
-    hij[oa]s (sobrevivientes|(actualmente )?viv[oa]s)|filh[oa]s (sobreviventes|viv[oa]s)|
+    hij[oa]s (sobrevivientes|(actualmente )?viv[oa]s)|filh[oa]s (sobreviventes|(tidos que estavam )?viv[oa]s)|
     enfants (survivants|vivants|en vie)
   mother_alive: >-
     mothers? (is )?(still )?(alive|living|surviving)|(living|surviving) mothers?|
@@ -119,7 +119,9 @@ measures:
     net (number of )?migra(nts|tions?)|migration|migrants|saldos?( neto)? migratorios?( netos?)?|saldo( neto)?|
     migracion( neta)?|migrantes( netos| liquidos)?|migracao( liquida)?|solde migratoire|
     migration nette
-  migrants: (im|e|in|i|out-? ?)migra(nts|ntes|tion|cion|cao)|moves|movers|traslados
+  migrants: >-
+    (im|e|in|i|out-? ?)migra(nts|ntes|tions?|cion(es)?|cao|coes)|moves|movers|traslados|
+    arrivals|departures|entradas|salidas|saidas|entrees|sorties
   rate: (out-? ?|e)migration rates?|rates? of moving|tasas? de emigracion|taxas? de emigracao
   net_migration_rate: >-
     (net )?migration rates?|tasas? (neta )?de migracion( neta)?|
@@ -129,7 +131,7 @@ measures:
     (indice|relacion|razon) de (masculinidad|sexos?) (al nac(er|imiento)|de los nacimientos)
   mean_age_childbearing: >-
     mac|(mean|average) age (of|at) (childbearing|childbirth|motherhood)|
-    edad (media|promedio) (de|a) la (fecundidad|maternidad|madre)
+    age moyen (a l accouchement|a la maternite)|edad (media|promedio) (de|a) la (fecundidad|maternidad|madre)
   q45: >-
     45q15|q1560|adult mortality( rates?)?|mortalidad adulta|
     (probability of dying|mortality) between (ages? )?15 and 60|
@@ -215,8 +217,10 @@ units:
     percentual|pour ?cent(ages?)?|(per|por|pour) 100( (women|mujeres|femmes))?
   hundreds: hundreds|cientos|centenas|centaines
   thousands: >-
-    thousands?|miles|millares|milhares|milliers|mil|000s?|
+    thousands?|thous|thsd|mhab|miles|millares|milhares|milliers|mil|000s?|
     ths( per)?|(x ?|in |en )1000s?|1000s|1000 (persons|personas|pessoas|personnes)
+  ten_thousands: ten-thousands
+  lakhs: lakhs
   millions: millions|millones|milhoes
   rate: rates?|tasas?|taxas?|taux
 
@@ -232,6 +236,12 @@ initials: {f: female, h: male, v: male, w: female, m: m, t: both, b: both}
 
 # Words that name no measure when they are part of a name: Upper East, Médio Tejo.
 in_names: upper|lower|superior|inferior|mediana|medi[oa]|moyen(ne)?
+
+# Words in which the titles of one area's tables may differ.
+in_titles: >-
+  (estima|proyec|projec|encuesta|intercensal|conteo|survey|revis|prelimin|definitiv)\w*|
+  (primer|segund|tercer|cuart|quint|sext|septim|octav|noven|decim|undecim)[oa]?|
+  january|april|july|october|december|enero|abril|junio|julio|diciembre
 
 zones: urban[oa]?s?|urbaine?|rural(es?)?
 
@@ -253,7 +263,7 @@ words:
     ratio|index|factor|dens(ity)?|change|difference|increase|cumulat\w+|error|footnotes?|flags?|indice|razon|
     relacion|densidad|variacion|diferencia|incremento|acumulad[oa]s?|masculinidade?|razao|densidade|
     variacao|rapport|masculinite|densite|cumule|relativ[oae]s?
-  average: average|mean|promedio|medi[oa]|moyen(ne)?
+  average: averages?|mean|promedios?|medi[oa]|moyen(ne)?
   scenario: high|medium|low|constant|recommended|recomendad[ao]|alt[ao]|baj[ao]|baix[ao]|constante
   variant: variants?|scenarios?|variantes?|hipotesis|hipotese|escenarios?|cenarios?
   annual: annual(ly)?|yearly|(per|a) year|anual(es)?|anuais|(por|al|ao) ano|annuel(le)?s?|par an
@@ -265,7 +275,7 @@ words:
     mothers?|madres?|mae|meres?|s|birth|nacer|nacimiento|nascer|naissance|census|censo|censad[ao]|censal|
     recensement|resident[e]?|mid-? ?year|estimated?|estimad[ao]|labels|codes|residence|residencia|
     ocurrencia|ocorrencia|registro|habitual|usual|administrative|
-    cifras|datos|dados|figures|expresad[ao]s|separa(dor de|n)?( los)? mil(es|lares)|
+    (cifras|datos)( son)?|dados|figures( are)?|expresad[ao]s|separa(dor de|n)?( los)? mil(es|lares)|
     (nearest|square) (thousands?|miles)|(table|cuadro|tabla|tabela|quadro|tableau)( n[o]?)? \d+|
     life tables?|(tabla|tabua|table)s?( abreviadas?| completas?)? de (mortalidade?|mortalite|vida)|
     population division|pop db wpp|file pop|world population prospects|censo (nacional )?de poblacion|
@@ -318,6 +328,8 @@ codes:
   - ['^(?:a|x|y|yr|ano|year) ?(\d{4})$', '\1']
   - ['^popestimate(\d{4})$', 'population \1']
   - ['-jahrige$', '']
+  - ['(^|population |sex |unit |in )10000 persons?$', '\1ten-thousands']
+  - ['\b(tod[oa]s|all) (?:(l?[oa]s) )?(sant[oa]s|saints)\b', '\1\2\3']  # a place, and no total
   - ['^in (1st|first) year$', '0']
   - ['(at birth|al nacer) (males?|boys|hombres|varones)( births)? (per|por( cada)?) 100 .*', '\1 per 100']
   - ['entre (los )?15 y (los )?60( anos)?', 'entre 15 y 60']
@@ -328,11 +340,16 @@ codes:
   - ['^pop(\d{1,3}) ?(\d{0,2})$', 'pop \1-\2']
   - ['^asfr(\d\d) (\d\d)$', 'asfr \1-\2 per 1000']
   - ['(population|pop) (\d+)-$', '\1 \2+']
+  - ['^(\d{4}) yr\1$', '\1']
   - ['^(e0|imr) m$', 'male \1']
   - ['^(e0|imr) f$', 'female \1']
 
 # Downloads whose headers leave something unsaid. Each is known by the headers that it `has`.
 downloads:
+  WHO Global Health Observatory:
+    has: [spatialdimvaluecode, factvaluenumeric]
+    headers: {factvaluenumeric: value, value: rounded, spatialdimvaluecode: area code,
+      parentlocation: parent, period: year}
   World Population Prospects:
     has: [locid, variant]
     headers:

@@ -1,0 +1,109 @@
+"""Which numbers a unit is for. The figures are invented."""
+
+import pytest
+
+import popkit as pk
+from tests.files.written import PEOPLE, lines, rate_lines, same, told
+
+ACROSS = "Year;Population;Births;Deaths\n2020;17234;252;106\n"
+DOWN = "Indicator;2020;2021\nPopulation;17234;17300\nBirths;252;250\nDeaths;106;108\n"
+
+
+@pytest.mark.parametrize("table", [ACROSS, DOWN])
+@pytest.mark.parametrize(
+    "text", ["Population (thousands), births and deaths\n{}", "{}Nota: población en miles.\n"]
+)
+def test_a_unit_after_the_people_is_theirs(read, table, text):
+    found = read(text.format(table), "components", warns="for its people and not for its")
+    assert found.loc[0, ["births", "deaths"]].tolist() == [252, 106]
+
+
+@pytest.mark.parametrize("table", [ACROSS, DOWN])
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Births and deaths (thousands)\n{}",
+        "Population, births and deaths (thousands)\n{}",
+        "Births (thousands) and deaths (thousands)\n{}",
+        "Vital events (births and deaths in thousands)\n{}",
+        "Population change (thousands): births and deaths\n{}",
+        "{}Nota: en miles de personas.\n",
+        "{}Fuente: Proyecciones de población. Cifras en miles.\n",
+    ],
+)
+def test_any_other_unit_is_for_all(read, table, text):
+    found = told(read, text.format(table), "components")[0]
+    assert found.loc[0, ["births", "deaths"]].tolist() == [252_000, 106_000]
+
+
+def test_events_may_be_in_thousands_of_persons(read):
+    table = read("Births (thousands of persons)\nYear;Births\n2020;252\n", "components")
+    assert table["births"].tolist() == [252_000]
+
+
+def test_a_titles_unit_that_other_headers_repeat_is_theirs(read):
+    text = "Defunciones y población (en miles)\nEdad;Defunciones;Población (en miles)\n"
+    table = read(text + lines("{age};9;{m}"), "mortality", warns="not for its deaths")
+    assert table.loc[0, ["deaths", "exposure"]].tolist() == [9, 5_210_000]
+
+
+@pytest.mark.parametrize(
+    "head", ["Population\n('000)\nAge;M;F\n", "Age;M;F\n;'000;'000\n", "(000)\nAge;M;F\n"]
+)
+def test_three_zeros_are_a_unit_and_no_age(read, head):
+    found = read(head + lines("{age};{m};{f}"))
+    same(found, PEOPLE.assign(population=1000 * PEOPLE["population"]))
+
+
+def test_a_rate_of_migration_may_be_per_cent(read):
+    table = read(
+        "Año;Tasa neta de migración (%)\n2018;-0.25\n",
+        "migration",
+        columns={"B": "net_migration_rate"},
+    )
+    assert table["net_migration_rate"].tolist() == [-2.5]
+
+
+def test_rates_do_not_pass_for_events(read):
+    text = "Births and deaths, and their rates per 1,000\nYear;Births;Deaths\n2020;{};{}\n"
+    with pytest.raises(pk.DataError, match="found rates, expected births as counts"):
+        read(text.format(21.2, 5.6), "components")
+    assert read(text.format(21, 6), "components")["births"].tolist() == [21]
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Quinquenio;Promedio anual;\n;Nacimientos;Defunciones\n2000-2005;150;30\n",
+        "Periodo;Nacimientos;Defunciones\n2000-2005;150;30\nNota: las cifras son promedios anuales",
+        "Period;Births;Deaths\n2000-2005;150;30\nNote: annual averages.",
+    ],
+)
+def test_yearly_events_are_not_those_of_the_period(read, text):
+    table = read(text, "components", warns="multiplied by 5")
+    assert table.loc[0, ["births", "deaths"]].tolist() == [750, 150]
+
+
+def test_events_in_fractions_share_the_peoples_unit(read):
+    text = "Vital events (thousands)\nYear;Population (thousands);Births\n2020;17234;252.5\n"
+    assert read(text, "components")["births"].tolist() == [252_500]
+
+
+def test_the_mothers_unit_is_not_the_births(read):
+    text = "Nacimientos y mujeres (miles)\nEdad;Nacimientos;Mujeres (miles)\n"
+    table = read(text + rate_lines("{age};700;9"), "births", warns="not for its births")
+    assert set(table["births"]) == {700}
+
+
+@pytest.mark.parametrize(
+    ("title", "times"),
+    [
+        ("Population (thsd. persons)", 1000),
+        ("Population (10 000 persons)", 10_000),
+        ("Population (in lakhs)", 100_000),
+        ("Population of towns of over 10 000 persons", 1),
+    ],
+)
+def test_other_multiples(read, title, times):
+    found = read(f"{title}\nAge;M;F\n" + lines("{age};{m};{f}"))
+    same(found, PEOPLE.assign(population=times * PEOPLE["population"]))
