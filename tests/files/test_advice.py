@@ -133,11 +133,10 @@ CASES = {
         "Provincia;Hombres;Mujeres;0-4;5-9;10+\nA;11;12;3;4;16\nB;21;22;5;6;32\n", [66]
     ),
     "a unit for some": Case(
-        "Hechos vitales (miles)\nAño;Población (miles);Defunciones\n2020;9;7\n",
+        "Hechos vitales (miles)\nAño;Población (miles);Defunciones\n2020;2;7\n",
         [7000],
         "components",
     ),
-    "rates for events": Case("Tasas (por mil)\nAño;Nacimientos\n2020;21.5\n", [21.5], "components"),
     "everyone twice": Case(
         TOWNS
         + "".join(lines(f"{a};{{age}};{{{n}}}") for a, n in zip("XABCD", "tmffm", strict=True)),

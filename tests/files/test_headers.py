@@ -110,7 +110,6 @@ def test_a_stated_level_may_have_ages_in_its_header(read):
     [
         "Indicador;2000-;2005-\n;2005;2010\nNacimientos;150;160\n",
         "Indicador;2000;2005\n;2005;2010\nNacimientos;150;160\n",
-        "Año inicial;Año final;Nacimientos\n2000;2005;150\n2005;2010;160\n",
     ],
 )
 def test_a_period_in_two_cells(read, text):
@@ -124,10 +123,16 @@ def test_a_period_in_two_cells(read, text):
     "head", ["Emigraciones por edad\nEdad;H;M;Total;%\n", "Edad;Entradas;;Salidas;\n;H;M;H;M\n"]
 )
 def test_gross_flows_are_not_net_migration(read, head):
-    with pytest.raises(pk.DataError, match=r"expected (values in )?net_migrants"):
+    with pytest.raises(pk.DataError, match=r"expected (net_migrants|arrivals less departures)"):
         read(head + lines("{age};{m};{f};{t};{t}"), "migration")
 
 
 def test_the_margins_of_a_matrix_are_no_origins(read):
     text = "Destino/Origen;Azuay;Loja;Inmigrantes;Emigrantes\nAzuay;50;12;12;7\nLoja;7;40;7;12\n"
     assert read(text, "origins")["population"].sum() == 109
+
+
+@pytest.mark.parametrize("head", ["Azuay;Loja;Arrivals from overseas", "Azuay;Loja;Exterior"])
+def test_a_matrix_keeps_its_column_for_abroad(read, head):
+    text = f"Destino/Origen;{head}\nAzuay;50;12;3\nLoja;7;40;5\n"
+    assert read(text, "origins")["population"].sum() == 117

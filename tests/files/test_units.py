@@ -2,7 +2,6 @@
 
 import pytest
 
-import popkit as pk
 from tests.files.written import PEOPLE, lines, rate_lines, same, told
 
 ACROSS = "Year;Population;Births;Deaths\n2020;17234;252;106\n"
@@ -13,9 +12,10 @@ DOWN = "Indicator;2020;2021\nPopulation;17234;17300\nBirths;252;250\nDeaths;106;
 @pytest.mark.parametrize(
     "text", ["Population (thousands), births and deaths\n{}", "{}Nota: población en miles.\n"]
 )
-def test_a_unit_after_the_people_is_theirs(read, table, text):
-    found = read(text.format(table), "components", warns="for its people and not for its")
-    assert found.loc[0, ["births", "deaths"]].tolist() == [252, 106]
+def test_events_that_outnumber_the_people_are_not_in_their_unit(read, table, text):
+    text = text.format(table.replace("252", "252018").replace("106", "106054"))
+    found = read(text, "components", warns="for its people and not for its")
+    assert found.loc[0, ["births", "deaths"]].tolist() == [252_018, 106_054]
 
 
 @pytest.mark.parametrize("table", [ACROSS, DOWN])
@@ -24,6 +24,7 @@ def test_a_unit_after_the_people_is_theirs(read, table, text):
     [
         "Births and deaths (thousands)\n{}",
         "Population, births and deaths (thousands)\n{}",
+        "Population (thousands), births and deaths in thousands\n{}",
         "Births (thousands) and deaths (thousands)\n{}",
         "Vital events (births and deaths in thousands)\n{}",
         "Population change (thousands): births and deaths\n{}",
@@ -41,10 +42,10 @@ def test_events_may_be_in_thousands_of_persons(read):
     assert table["births"].tolist() == [252_000]
 
 
-def test_a_titles_unit_that_other_headers_repeat_is_theirs(read):
+def test_deaths_that_outnumber_the_exposure_are_not_in_its_unit(read):
     text = "Defunciones y población (en miles)\nEdad;Defunciones;Población (en miles)\n"
-    table = read(text + lines("{age};9;{m}"), "mortality", warns="not for its deaths")
-    assert table.loc[0, ["deaths", "exposure"]].tolist() == [9, 5_210_000]
+    table = read(text + lines("{age};{m};90"), "mortality", warns="not for its deaths")
+    assert table.loc[0, ["deaths", "exposure"]].tolist() == [5210, 90_000]
 
 
 @pytest.mark.parametrize(
@@ -64,10 +65,9 @@ def test_a_rate_of_migration_may_be_per_cent(read):
     assert table["net_migration_rate"].tolist() == [-2.5]
 
 
-def test_rates_do_not_pass_for_events(read):
+def test_rates_do_not_pass_for_events_in_silence(read):
     text = "Births and deaths, and their rates per 1,000\nYear;Births;Deaths\n2020;{};{}\n"
-    with pytest.raises(pk.DataError, match="found rates, expected births as counts"):
-        read(text.format(21.2, 5.6), "components")
+    read(text.format(21.2, 5.6), "components", warns="speaks of rates per 1000")
     assert read(text.format(21, 6), "components")["births"].tolist() == [21]
 
 
@@ -84,7 +84,7 @@ def test_yearly_events_are_not_those_of_the_period(read, text):
     assert table.loc[0, ["births", "deaths"]].tolist() == [750, 150]
 
 
-def test_events_in_fractions_share_the_peoples_unit(read):
+def test_a_unit_may_be_repeated_for_the_people_alone(read):
     text = "Vital events (thousands)\nYear;Population (thousands);Births\n2020;17234;252.5\n"
     assert read(text, "components")["births"].tolist() == [252_500]
 
@@ -101,6 +101,7 @@ def test_the_mothers_unit_is_not_the_births(read):
         ("Population (thsd. persons)", 1000),
         ("Population (10 000 persons)", 10_000),
         ("Population (in lakhs)", 100_000),
+        ("Total population: 12.5 lakhs", 1),
         ("Population of towns of over 10 000 persons", 1),
     ],
 )

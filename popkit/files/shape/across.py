@@ -109,8 +109,8 @@ def _matrix(
         default=len(said),
     )
     beside = [i for i in numbers if i > at] or [i for i in numbers if stubs]
-    across = [i for i in beside if lowest[i].strip() and not is_total(lowest[i])]
-    across = [i for i in across if said[i].role != "ignore"]
+    lowest = [text.strip() or name for text, name in zip(lowest, header.names, strict=False)]
+    across = [i for i in beside if not is_total(lowest[i]) and said[i].role != "ignore"]
     if len(across) < 2:
         return False
     shared = heads & names[at].keys()
@@ -134,7 +134,8 @@ def _matrix(
     }
     header.roles, other = kept | {down: at}, "area" if down == "origin" else "origin"
     for i in across:
-        is_sum = "migrants" in "".join(meaning(lowest[i], "").measures)  # the margins: Inmigrantes
+        words = meaning(lowest[i], "")  # the margins: Inmigrantes
+        is_sum = "migrants" in "".join(words.measures) and not (words.rest or said[i].is_stated)
         place = names[at].get(plain(lowest[i]), "" if is_sum else lowest[i].strip())
         said[i] = Meaning(keys={other: place}) if place else Meaning()
     return True

@@ -114,7 +114,8 @@ class Body:
         if sex_of(text) or time_of(text) or self.account.hints.calls_area(text):
             return text.strip()
         said = meaning(text, self.account.kind)
-        is_summary = set(said.measures) - {"migrants", "net_migrants"} or "derived" in said.marks
+        flows = {"migrants", "net_migrants"} if self.account.kind == "migration" else set()
+        is_summary = set(said.measures) - flows or "derived" in said.marks
         if re.match(r"\W*\d|#", text) or is_summary:
             return ""
         # With no ages yet, the next must be the first: or else this is age 0 in unknown words.

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from popkit.files.shape.layout import Layout
 from popkit.files.words.hints import UNITS, Account, spoken
 from popkit.files.words.labels import LABELS, is_total, sex_of, time_of
-from popkit.files.words.meaning import PEOPLE, is_like_a_name, meaning, own_measures, sex_in
+from popkit.files.words.meaning import is_like_a_name, meaning, own_measures, sex_in
 from popkit.files.words.numbers import is_number
 from popkit.files.words.vocabulary import IGNORED, is_word, mark_of, plain, vocabulary
 from popkit.language import tr
@@ -14,7 +14,6 @@ from popkit.tables.kinds import KINDS, TIMES
 
 GUESSES = {"likely time": "time", "likely area": "area", "sheet": "area", "title": "area"}
 """Taken from free text, and used only to tell blocks apart."""
-LIKELY_PEOPLE = "people"
 CONTINUED = re.compile(r"(?i)\s*[-–(]\s*(cont\.?|continu\w+|conclu[sd]\w+|suite)\.?\)?\s*$")
 FOOTNOTE = re.compile(r"(\*+|†|[¹²³]/?|\w/|/\w|\(\w\)|\[\w\]) ?[^\W\d]|\(1\)$")
 
@@ -56,11 +55,9 @@ def said_by(text: str, kind: str, *, is_title: bool) -> dict[str, str]:
         found["annual"] = "yes"
     if found.get("measure") == "e0" and "age" in said.keys:  # life expectancy at 60
         found["measure"] = "other"
-    asides = [meaning(part, kind) for part in re.findall(r"\((.*?)\)", text)]
-    if own_units := [aside.measures for aside in asides if aside.unit and aside.measures]:
-        found["unit of"] = " ".join(own_units[-1])  # (population in thousands)
-    elif sum(bool(aside.unit) for aside in asides) == 1 and set(said.measures) - PEOPLE:
-        found |= _of_people(text.partition(")")[0], kind)
+    for aside in (meaning(part, kind) for part in re.findall(r"\((.*?)\)", text)):
+        if aside.unit and aside.measures:  # (population in thousands)
+            found["unit of"] = " ".join(aside.measures)
     if "time" in said.keys:
         found["likely time" if said.rest or said.measures else "time"] = said.keys["time"]
     if "scenario" in said.keys and " " in text:
@@ -70,20 +67,6 @@ def said_by(text: str, kind: str, *, is_title: bool) -> dict[str, str]:
     if said.rest or "area" in said.keys or not (found or said.role):
         found["title" if is_title else "likely area"] = text
     return found
-
-
-def _of_people(text: str, kind: str) -> dict[str, str]:
-    """In "Population (thousands), births and deaths", the unit is likely the people's alone."""
-    said = meaning(text, kind)
-    is_theirs = (
-        said.unit
-        and said.measures
-        and set(said.measures) <= PEOPLE
-        and "derived" not in said.marks
-        and not said.rest
-    )
-    is_theirs = is_theirs and meaning(re.split(r"[ (]", text.strip())[0], kind).measures
-    return {"unit of": LIKELY_PEOPLE} if is_theirs else {}
 
 
 def apply_notes(blocks: Layout, notes: list[str], account: Account) -> None:
@@ -108,7 +91,7 @@ def apply_notes(blocks: Layout, notes: list[str], account: Account) -> None:
             for context in contexts:
                 context |= said
         elif said and whole.unit != "per_cent":
-            free[whole.unit] = text, bool(is_prose)
+            free[whole.unit] = text if is_prose else ""
     for block in blocks:
         block.notes = marked
     if (
@@ -117,18 +100,16 @@ def apply_notes(blocks: Layout, notes: list[str], account: Account) -> None:
         or any(c.get("unit", "rate") != "rate" for c in contexts)
     ):
         return
-    ((unit, (note, has_prose)),) = free.items()
+    ((unit, prose),) = free.items()
     for context in contexts:
-        context |= {"unit": unit} | _of_people(note.rpartition(":")[2], account.kind)
-    if (
-        has_prose and UNITS[unit] > 1 and account.kind != "levels"
-    ):  # a rate's is checked by its size
+        context["unit"] = unit
+    if prose and UNITS[unit] > 1 and account.kind != "levels":  # a rate's is checked by its size
         account.adjust(
             tr(
                 "its unit, {unit}, is from the note {note!r}; if the note means something "
                 "else, add #unit=UNIT after the file's name",
                 unit=spoken(unit),
-                note=note[:80],
+                note=prose[:80],
             )
         )
 

@@ -58,7 +58,7 @@ def headings(
     levels = [row for row in levels if [text.strip("()") for text in row] != counted] or levels
     for i in reversed(range(len(levels) - 1)):
         levels[i] = _spread(levels[i], levels[i + 1])
-    texts = [_parts(column) for column in zip(*levels, strict=True)]
+    texts = [_parts(column, account.kind) for column in zip(*levels, strict=True)]
     names = [" ".join(parts) for parts in texts]
     known = _download(set(map(plain, names)), account)
     spelt = _with_sexes_spelt(texts, account.kind)
@@ -80,10 +80,10 @@ def headings(
     return names, said
 
 
-def _parts(cells: tuple[str, ...]) -> Cells:
+def _parts(cells: tuple[str, ...], kind: str) -> Cells:
     """The texts of one column's header. A period may be written over two rows."""
     parts = list(dict.fromkeys(filter(None, cells)))
-    for at, pair in enumerate(pairwise(parts)):
+    for at, pair in enumerate(pairwise(parts) if kind not in ("population", "forecast") else ()):
         period = "-".join(text.strip("-–— ") for text in pair)
         if all(map(time_of, pair)) and (time_of(period) or ("",))[0] == "period":
             return [*parts[:at], period, *parts[at + 2 :]]

@@ -10,7 +10,7 @@ from popkit.files.source.sheet import Cells, Sheet
 from popkit.files.words.hints import letter
 from popkit.files.words.meaning import Meaning
 from popkit.files.words.numbers import is_number
-from popkit.files.words.vocabulary import plain
+from popkit.files.words.vocabulary import named, plain
 from popkit.tables.kinds import NAMES, TIMES
 
 
@@ -38,11 +38,17 @@ class Header:
         )
         return f"column {self.left + at + 1}" if is_label else letter(self.left + at)
 
+    def dates(self, at: int) -> str:
+        """year, period or date, if the user or the whole of a column's name says so."""
+        said = self.said[at]
+        is_plain = said.is_stated or named(plain(self.names[at]), "roles")
+        return said.role if is_plain and said.role in TIMES else ""
+
     @property
     def meanings(self) -> dict[int, str]:
         """What each column that is used means, in words that the option `columns` takes."""
         found = {at: role.replace("time", "year") for role, at in self.roles.items()}
-        found |= {at: self.said[at].role for at in found if self.said[at].role in TIMES}
+        found |= {at: self.said[at].role for at in found if self.dates(at)}
         sexes = {said.keys.get("sex") for _, said in self.values}
         m = "female" if "male" in sexes else "male" if "female" in sexes else "m"
         for at, said in self.values:

@@ -96,7 +96,7 @@ def melt(layout: Layout, account: Account) -> tuple[pd.DataFrame, Melted]:
             labels_of(block, rows, account),
             np.arange(first, first + len(rows), dtype="i4"),
         )
-        scope = Scope(block.header, labels, account)
+        scope = Scope(block, labels, account)
         for at, column in _completed(block.header, account):
             noted = block.notes.get(mark_of(block.header.names[at]), {})
             above = {"parent": labels["area"]} if "area" in column.keys.keys() & labels else {}

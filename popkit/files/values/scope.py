@@ -1,41 +1,48 @@
 """Which columns and rows a unit in a title or a note is for."""
 
-import re
+import numpy as np
 
-from popkit.files.shape.context import LIKELY_PEOPLE
-from popkit.files.shape.layout import Header
+from popkit.files.shape.layout import Block
+from popkit.files.shape.rows import SAMPLE
 from popkit.files.values.coded import Labels, paired
 from popkit.files.values.measures import unnamed
 from popkit.files.values.units import MULTIPLES
 from popkit.files.words.hints import Account, spoken, ways
-from popkit.files.words.meaning import PEOPLE, Meaning
+from popkit.files.words.meaning import Meaning
+from popkit.files.words.numbers import read_numbers
 from popkit.language import tr
 from popkit.tables.kinds import EVENTS
 
-FRACTION = re.compile(r"\d[.,]\d\d?$")
+PEOPLE = ("population", "exposure", "women")
 
 
 class Scope:
     """Of one block, whose titles and labels say `labels`."""
 
-    def __init__(self, header: Header, labels: dict[str, Labels], account: Account) -> None:
+    def __init__(self, block: Block, labels: dict[str, Labels], account: Account) -> None:
         self.labels, self.account = labels, account
-        about, rows = labels.get("unit of"), labels["measure"]
-        about = set(about.split()) if isinstance(about, str) else set()
-        people = {said.unit for said in header.said if self._is_of_people(said)}
-        people |= set() if isinstance(rows, str) or PEOPLE.isdisjoint(rows.categories) else {""}
-        self.named = about - {LIKELY_PEOPLE} if people or about - PEOPLE else set()
-        """The measures that the unit names. Where there are no people, "of persons" names none."""
-        events = (at for at, said in header.values if set(said.measures) & set(EVENTS))
-        cells = (cell for at in events for cell in header.content[at])
-        is_for_all = not people or any(map(FRACTION.search, cells))
-        theirs = set(MULTIPLES) if LIKELY_PEOPLE in about else people & set(MULTIPLES)
-        self.theirs = set() if is_for_all or account.hints.unit else theirs
-        """The units that seem to be only for the people beside the events."""
+        about, unit = labels.get("unit of"), labels["unit"]
+        self.named = set(about.split()) if isinstance(about, str) else set()
+        """The measures that the unit names, as in (population in thousands)."""
+        self.is_for_people = False
+        if set([unit] if isinstance(unit, str) else unit.categories) & set(MULTIPLES):
+            cells = self._first_cells(block)
+            self.named = self.named if self.named & cells.keys() else set()  # of persons
+            self.is_for_people = not account.hints.unit and _outnumber_people(cells)
 
-    def _is_of_people(self, said: Meaning) -> bool:
-        are_women = said.unit and said.keys.get("sex") == "female" and not said.measures
-        return bool(PEOPLE & set(said.measures) or (are_women and self.account.kind == "births"))
+    def _first_cells(self, block: Block) -> dict[str, list[str]]:
+        """Of each measure, whether a column or a row names it, and whether or not it is read."""
+        header, rows, cells = block.header, self.labels["measure"], dict[str, list[str]]()
+        for said, texts in zip(header.said, header.content, strict=True):
+            are_women = self.account.kind == "births" and said.keys.get("sex") == "female"
+            measure = "".join(said.measures[:1]) or "women" * (are_women and bool(said.unit))
+            if said.unit in ("", *MULTIPLES) and "derived" not in said.marks and not said.rest:
+                cells.setdefault(measure, []).extend(texts)
+        if not isinstance(rows, str) and not header.values[0][1].measures:
+            column = block.sheet.column(block.rows[:SAMPLE], header.values[0][0])
+            for measure, text in zip(rows[:SAMPLE], column, strict=True):
+                cells.setdefault(measure, []).append(text)
+        return cells
 
     def measured(self, column: Meaning) -> dict[str, Labels]:
         """A column's measure and unit: its own, or else those of the lines and labels beside it."""
@@ -44,7 +51,7 @@ class Scope:
         said = column.unit or unit
         is_rate = isinstance(said, str) and said.startswith(("rate", "per_1"))
         measure = own or unnamed(labels["measure"], is_rate, self.account)
-        if self.theirs and not column.unit:
+        if self.is_for_people and not column.unit:
             unit = paired(self._unit_of, measure, unit)
         return {
             "measure": measure,
@@ -53,7 +60,7 @@ class Scope:
         }
 
     def _unit_of(self, measure: str, unit: str) -> str:
-        if unit not in self.theirs or measure not in EVENTS:
+        if unit not in MULTIPLES or measure not in EVENTS:
             return unit
         self.account.adjust(
             tr(
@@ -65,3 +72,15 @@ class Scope:
             )
         )
         return ""
+
+
+def _outnumber_people(cells: dict[str, list[str]]) -> bool:
+    """Whether there are more births or deaths than people, with any decimal mark that fits."""
+    people = [text for name in PEOPLE for text in cells.get(name, [])]
+    for events in (cells[name] for name in ("births", "deaths") if people and cells.get(name)):
+        each = [(read_numbers(events, mark), read_numbers(people, mark)) for mark in ".,"]
+        known = [np.isfinite(a).sum() + np.isfinite(b).sum() for a, b in each]
+        fits = (pair for pair, n in zip(each, known, strict=True) if n == max(known))
+        if all(np.nansum(a) / len(a) > np.nansum(b) / len(b) > 0 for a, b in fits):
+            return True
+    return False

@@ -3,9 +3,10 @@
 import numpy as np
 import pandas as pd
 
-from popkit.files.values.coded import keys_of, series_of
+from popkit.files.values.coded import distinct, keys_of, series_of
 from popkit.files.values.units import RATES
-from popkit.files.words.hints import Account
+from popkit.files.words.hints import Account, listed
+from popkit.files.words.vocabulary import is_word, plain
 from popkit.language import tr
 from popkit.tables.kinds import ADDITIVE, MIGRANTS
 
@@ -23,6 +24,16 @@ def _are_shares(table: pd.DataFrame, column: str, over: tuple[str, ...]) -> bool
 
 def check_sense(table: pd.DataFrame, headers: list[str], account: Account) -> None:
     """Refuse shares and averages as counts, and counts as rates; report what only looks so."""
+    names = distinct(table["area"]) if "area" in table and account.kind == "migration" else []
+    if flows := [
+        n for n in names if is_word(plain(n), "flows") and not account.hints.calls_area(n)
+    ]:
+        raise account.error(
+            tr(
+                "found the gross flows {flows}, expected arrivals less departures",
+                flows=listed(flows),
+            )
+        )
     if account.hints.unit:
         return
     tidy = set(headers) - {"population" * ("age" in table)}  # a projection's may be fractions

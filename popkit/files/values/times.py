@@ -11,7 +11,7 @@ from popkit.files.values.melt import Melted
 from popkit.files.words.hints import Account, listed, ways
 from popkit.files.words.labels import day_in, is_total, time_of
 from popkit.files.words.numbers import is_number
-from popkit.files.words.vocabulary import EXACT, named, plain
+from popkit.files.words.vocabulary import EXACT
 from popkit.language import tr
 from popkit.tables.kinds import COUNTS
 
@@ -63,10 +63,8 @@ def with_times(cells: pd.DataFrame, melted: Melted, account: Account) -> tuple[p
         )
         cells = cells[~cells["time"].isin(old)]
     times, header = {t: _time(t) for t in texts if t not in old}, melted.headers.get("time", "")
-    role, are_decimal = named(plain(header), "roles"), header == "date" or not all(times.values())
-    if (at := melted.layout[0].header.roles.get("time")) is not None:
-        said = melted.layout[0].header.said[at]  # the user, or a known download, overrules its name
-        role = said.role if role or said.is_stated else role
+    first, are_decimal = melted.layout[0].header, header == "date" or not all(times.values())
+    role = first.dates(first.roles["time"]) if "time" in first.roles else ""
     if role == "date" and are_decimal and all(map(is_number, times)):
         dates = renamed(cells["time"], lambda text: text.removeprefix(EXACT).replace(",", "."))
         return cells.assign(time=dates), "date"

@@ -135,13 +135,13 @@ def _unit(
                 measure=measure,
             )
         )
-    are_rates = stated.startswith(("per_", "rate")) and sizes.max() < 100 and (sizes % 1).any()
-    if are_rates and measure in EVENTS and account.kind in ("migration", "components", measure):
-        raise account.error(
+    if stated.startswith("per_1") and measure in EVENTS and sizes.max() < 100 and (sizes % 1).any():
+        account.adjust(
             tr(
-                "found rates, expected {measure} as counts; if they are counts, add #unit=one "
-                "after the file's name",
+                "it speaks of rates {unit}, and its {measure} are small fractions; check that "
+                "they are counts",
                 measure=measure,
+                unit=spoken(stated),
             )
         )
     if measure not in RATES:

@@ -19,7 +19,6 @@ SYMBOLS = {"m": "mx", "q": "qx", "l": "lx", "e": "ex", "f": "asfr", "d": "other"
 SYMBOLS |= dict.fromkeys("aps", "other") | {"t": "Tx"}
 LESSER = {"srb", "mean_age_childbearing", "q45", "net_migration_rate"}
 """The other levels of a table are read, whatever is wrong with these."""
-PEOPLE = {"population", "exposure", "women"}
 COUNTRIES = ("SRB", "MAC")
 """Codes that are the names of levels too."""
 
@@ -167,7 +166,7 @@ def meaning(text: str, kind: str) -> Meaning:
         return Meaning(rest=plain(text))
     # "35 mil personas" and "20 miles" are quantities in a sentence, and no unit of the table.
     text = re.sub(r"(?i)\b(\d{1,3}) +(mil|thousand)\b", r"\g<1>000", text[:400])
-    text = re.sub(r"(?i)\b\d{1,3} +(miles|mill?[ih]\w+|millones)\b", "so many", text)
+    text = re.sub(r"(?i)\b\d{1,3} +(miles|mill?[ih]\w+|millones|lakhs)\b", "so many", text)
     symbol, text = _symbol(text)
     whole = plain(text)
     if not symbol:

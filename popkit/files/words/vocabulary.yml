@@ -9,7 +9,7 @@ roles:
     (five|5)-? ?years?( age)? (groups?|bands?|intervals?)|(grupos|groupes|faixas) de (5|cinco|cinq) ano?s
   sex: sex|gender|sexo|genero|sexe|sexos|sexes|geschlecht
   year: year|yr|time|time period|reference year|year s|ano|anio|anho|annees?|gestion
-  period: periods?|periodos?|periodes?|quinquenios?|ano inicial|(start|initial) year
+  period: periods?|periodos?|periodes?|quinquenios?
   date: date|reference date( as of 1 july)?|ref date|fecha
   parity: parity|paridez|paridad|parite|parturicao
   origin: >-
@@ -28,7 +28,7 @@ roles:
   area code: iso[23]?( alpha)?([ -]code)?|genc|fips|geo id|loc ?id|(location|country|area) ?(code|id)
   # From the widest to the narrowest: of two such columns, the wider is the parent.
   area 1: >-
-    country( or area)?( name)?|country area( name)?|region subregion country or area|location|geo|entity|
+    country( or area)?( name)?|country area( name)?|region subregion country or area|location|geo|
     geopolitical entity( reporting)?|pais(es)?|pays
   area 2: regions?|region(es)?|regiao|regioes|comunidad autonoma
   area 3: >-
@@ -37,7 +37,7 @@ roles:
   area 4: >-
     municipality|municipalities|nom mun|county|municipios?|canton(es)?|comunas?|concelhos?|communes?
   area 5: districts?|distritos?|parroquias?|corregimientos?|localidad(es)?|freguesias?
-  area 6: areas?|area name|name|nombre|nome?|dpnom|place|territory|territorio|territoire|lugar|zonas?|zone|ambito
+  area 6: areas?|area name|entity|name|nombre|nome?|dpnom|place|territory|territorio|territoire|lugar|zonas?|zone|ambito
 
 # What a column of numbers holds. Each name is also understood as it stands.
 measures:
@@ -120,8 +120,7 @@ measures:
     migracion( neta)?|migrantes( netos| liquidos)?|migracao( liquida)?|solde migratoire|
     migration nette
   migrants: >-
-    (im|e|in|i|out-? ?)migra(nts|ntes|tions?|cion(es)?|cao|coes)|moves|movers|traslados|
-    arrivals|departures|entradas|salidas|saidas|entrees|sorties
+    (im|e|in|i|out-? ?)migra(nts|ntes|tions?|cion(es)?|cao|coes)|moves|movers|traslados
   rate: (out-? ?|e)migration rates?|rates? of moving|tasas? de emigracion|taxas? de emigracao
   net_migration_rate: >-
     (net )?migration rates?|tasas? (neta )?de migracion( neta)?|
@@ -210,7 +209,7 @@ units:
   per_100000: (per|por( cada)?|pour|x) (100000|cien mil|cem mil)( \w+)?
   per_10000: (naissances )?(per|por( cada)?|pour) 10000( \w+)?
   per_1000: >-
-    ‰|0 00|((live )?births (?=per ))?(per|por( cada)?|pour) (1000|(one |a )?thousand|mil|mille)
+    ‰|0 00|((live )?births (?=per ))?(per|por( cada)?|pour) (1000|(one |a )?thous(and)?|thsd|mil|mille)
     ( (live births|nacidos vivos|nascidos vivos|women|mujeres|mulheres|femmes|population|habitantes))?
   per_cent: >-
     %|per ?cent(ages?)?|pct|pc|porcentajes?|porcentual|por cien(to)?|por cento|(per|por)centage[mn]s?|
@@ -243,6 +242,9 @@ in_titles: >-
   (primer|segund|tercer|cuart|quint|sext|septim|octav|noven|decim|undecim)[oa]?|
   january|april|july|october|december|enero|abril|junio|julio|diciembre
 
+# Over the sexes of a table of migrants, these are no areas.
+flows: arrivals|departures|entradas|salidas|saidas|entrees|sorties|(in|out)flows?
+
 zones: urban[oa]?s?|urbaine?|rural(es?)?
 
 words:
@@ -263,10 +265,10 @@ words:
     ratio|index|factor|dens(ity)?|change|difference|increase|cumulat\w+|error|footnotes?|flags?|indice|razon|
     relacion|densidad|variacion|diferencia|incremento|acumulad[oa]s?|masculinidade?|razao|densidade|
     variacao|rapport|masculinite|densite|cumule|relativ[oae]s?
-  average: averages?|mean|promedios?|medi[oa]|moyen(ne)?
+  average: average|mean|promedio|medi[oa]|moyen(ne)?
   scenario: high|medium|low|constant|recommended|recomendad[ao]|alt[ao]|baj[ao]|baix[ao]|constante
   variant: variants?|scenarios?|variantes?|hipotesis|hipotese|escenarios?|cenarios?
-  annual: annual(ly)?|yearly|(per|a) year|anual(es)?|anuais|(por|al|ao) ano|annuel(le)?s?|par an
+  annual: annual(ly)?|annual averages|promedios anuales|yearly|(per|a) year|anual(es)?|anuais|(por|al|ao) ano|annuel(le)?s?|par an
   # Words that add nothing to a header.
   filler: >-
     of|the|by|in|at|and|for|as|per|de|del|la|las|el|los|en|por|al|y|segun|da|do|das|dos|em|e|ao|par|
