@@ -108,3 +108,14 @@ def test_the_mothers_unit_is_not_the_births(read):
 def test_other_multiples(read, title, times):
     found = read(f"{title}\nAge;M;F\n" + lines("{age};{m};{f}"))
     same(found, PEOPLE.assign(population=times * PEOPLE["population"]))
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Indicator;2020\nPopulation (millions);17.2\nBirths (thousands);252\n",
+        "Vital events (thousands)\nYear;Population (millions);Births\n2020;17.2;252\n",
+    ],
+)
+def test_people_in_a_larger_unit_are_not_outnumbered(read, text):
+    assert read(text, "components")["births"].tolist() == [252_000]

@@ -8,7 +8,7 @@ from popkit.files.values.coded import Labels, paired
 from popkit.files.values.measures import unnamed
 from popkit.files.values.units import MULTIPLES
 from popkit.files.words.hints import Account, spoken, ways
-from popkit.files.words.meaning import Meaning
+from popkit.files.words.meaning import Meaning, own_measures
 from popkit.files.words.numbers import read_numbers
 from popkit.language import tr
 from popkit.tables.kinds import EVENTS
@@ -25,18 +25,18 @@ class Scope:
         self.named = set(about.split()) if isinstance(about, str) else set()
         """The measures that the unit names, as in (population in thousands)."""
         self.is_for_people = False
-        if set([unit] if isinstance(unit, str) else unit.categories) & set(MULTIPLES):
-            cells = self._first_cells(block)
+        if isinstance(unit, str) and unit in MULTIPLES:  # the same for every row
+            cells = self._first_cells(block, unit)
             self.named = self.named if self.named & cells.keys() else set()  # of persons
             self.is_for_people = not account.hints.unit and _outnumber_people(cells)
 
-    def _first_cells(self, block: Block) -> dict[str, list[str]]:
-        """Of each measure, whether a column or a row names it, and whether or not it is read."""
+    def _first_cells(self, block: Block, unit: str) -> dict[str, list[str]]:
+        """Of each measure that may be in this unit, whether or not it is read."""
         header, rows, cells = block.header, self.labels["measure"], dict[str, list[str]]()
         for said, texts in zip(header.said, header.content, strict=True):
             are_women = self.account.kind == "births" and said.keys.get("sex") == "female"
             measure = "".join(said.measures[:1]) or "women" * (are_women and bool(said.unit))
-            if said.unit in ("", *MULTIPLES) and "derived" not in said.marks and not said.rest:
+            if said.unit in ("", unit) and "derived" not in said.marks and not said.rest:
                 cells.setdefault(measure, []).extend(texts)
         if not isinstance(rows, str) and not header.values[0][1].measures:
             column = block.sheet.column(block.rows[:SAMPLE], header.values[0][0])
@@ -60,7 +60,7 @@ class Scope:
         }
 
     def _unit_of(self, measure: str, unit: str) -> str:
-        if unit not in MULTIPLES or measure not in EVENTS:
+        if measure not in EVENTS or measure not in own_measures(self.account.kind):
             return unit
         self.account.adjust(
             tr(

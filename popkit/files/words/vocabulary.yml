@@ -37,7 +37,7 @@ roles:
   area 4: >-
     municipality|municipalities|nom mun|county|municipios?|canton(es)?|comunas?|concelhos?|communes?
   area 5: districts?|distritos?|parroquias?|corregimientos?|localidad(es)?|freguesias?
-  area 6: areas?|area name|entity|name|nombre|nome?|dpnom|place|territory|territorio|territoire|lugar|zonas?|zone|ambito
+  area 6: areas?|area name|name|nombre|nome?|dpnom|place|territory|territorio|territoire|lugar|zonas?|zone|ambito
 
 # What a column of numbers holds. Each name is also understood as it stands.
 measures:
@@ -268,7 +268,9 @@ words:
   average: average|mean|promedio|medi[oa]|moyen(ne)?
   scenario: high|medium|low|constant|recommended|recomendad[ao]|alt[ao]|baj[ao]|baix[ao]|constante
   variant: variants?|scenarios?|variantes?|hipotesis|hipotese|escenarios?|cenarios?
-  annual: annual(ly)?|annual averages|promedios anuales|yearly|(per|a) year|anual(es)?|anuais|(por|al|ao) ano|annuel(le)?s?|par an
+  annual: >-
+    ((figures|data) are )?annual averages|((cifras|datos) son )?promedios anuales|
+    annual(ly)?|yearly|(per|a) year|anual(es)?|anuais|(por|al|ao) ano|annuel(le)?s?|par an
   # Words that add nothing to a header.
   filler: >-
     of|the|by|in|at|and|for|as|per|de|del|la|las|el|los|en|por|al|y|segun|da|do|das|dos|em|e|ao|par|
@@ -277,7 +279,7 @@ words:
     mothers?|madres?|mae|meres?|s|birth|nacer|nacimiento|nascer|naissance|census|censo|censad[ao]|censal|
     recensement|resident[e]?|mid-? ?year|estimated?|estimad[ao]|labels|codes|residence|residencia|
     ocurrencia|ocorrencia|registro|habitual|usual|administrative|
-    (cifras|datos)( son)?|dados|figures( are)?|expresad[ao]s|separa(dor de|n)?( los)? mil(es|lares)|
+    cifras|datos|dados|figures|expresad[ao]s|separa(dor de|n)?( los)? mil(es|lares)|
     (nearest|square) (thousands?|miles)|(table|cuadro|tabla|tabela|quadro|tableau)( n[o]?)? \d+|
     life tables?|(tabla|tabua|table)s?( abreviadas?| completas?)? de (mortalidade?|mortalite|vida)|
     population division|pop db wpp|file pop|world population prospects|censo (nacional )?de poblacion|
