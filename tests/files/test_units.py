@@ -119,3 +119,9 @@ def test_other_multiples(read, title, times):
 )
 def test_people_in_a_larger_unit_are_not_outnumbered(read, text):
     assert read(text, "components")["births"].tolist() == [252_000]
+
+
+def test_a_unit_that_names_the_people_needs_no_warning(read):
+    text = "Defunciones y población (población en miles)\nEdad;Defunciones;Población\n"
+    table, said = told(read, text + lines("{age};{m};90"), "mortality")
+    assert (table.loc[0, ["deaths", "exposure"]].tolist(), said) == ([5210, 90_000], "")

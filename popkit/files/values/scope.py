@@ -51,7 +51,7 @@ class Scope:
         said = column.unit or unit
         is_rate = isinstance(said, str) and said.startswith(("rate", "per_1"))
         measure = own or unnamed(labels["measure"], is_rate, self.account)
-        if self.is_for_people and not column.unit:
+        if self.is_for_people and unit and not column.unit:
             unit = paired(self._unit_of, measure, unit)
         return {
             "measure": measure,
