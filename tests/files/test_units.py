@@ -123,5 +123,7 @@ def test_people_in_a_larger_unit_are_not_outnumbered(read, text):
 
 def test_a_unit_that_names_the_people_needs_no_warning(read):
     text = "Defunciones y población (población en miles)\nEdad;Defunciones;Población\n"
+    other = text.replace(";Población", ";Población empadronada") + lines("{age};{m};9000")
+    assert read(other, "deaths").loc[0, "deaths"] == 5210
     table, said = told(read, text + lines("{age};{m};90"), "mortality")
     assert (table.loc[0, ["deaths", "exposure"]].tolist(), said) == ([5210, 90_000], "")

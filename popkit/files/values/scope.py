@@ -27,7 +27,8 @@ class Scope:
         self.is_for_people = False
         if isinstance(unit, str) and unit in MULTIPLES:  # the same for every row
             cells = self._first_cells(block, unit)
-            self.named = self.named if self.named & cells.keys() else set()  # of persons
+            present = {*cells, *(name for said in block.header.said for name in said.measures)}
+            self.named = self.named if self.named & present else set()  # thousands of persons
             self.is_for_people = not account.hints.unit and _outnumber_people(cells)
 
     def _first_cells(self, block: Block, unit: str) -> dict[str, list[str]]:
