@@ -135,9 +135,8 @@ def _check_rows(values: dict[str, np.ndarray], series: Ints, kind: str, faults: 
 
 def _check_at_most(values: dict[str, np.ndarray], part: str, whole: str, faults: Faults) -> None:
     some, most = values[part], values[whole]
-    is_comparable = ~np.isnan(values.get("age", 0)) | (
-        whole != "women"
-    )  # a mother's may be unknown
+    # Births to mothers of unknown age have no women of their own.
+    is_comparable = ~np.isnan(values.get("age", 0)) | (whole != "women")
     faults.add_rows(
         (some > most) & is_comparable,
         lambda i: tr(

@@ -62,8 +62,10 @@ def _find_panels(header: Header) -> None:
     """A column of ages, dates or areas that comes again, with numbers of its own."""
     heads = [(name.split()[-1:], m) for name, m in zip(header.names, header.said, strict=True)]
     for words, said in heads:
+        if not (words and said.role.startswith(("age", "sex", "area", *TIMES))):
+            continue
         again = [at for at, head in enumerate(heads) if head == (words, said)]
-        if words and said.role.startswith(("age", "sex", "area", *TIMES)) and again[1:]:
+        if again[1:]:
             ends = [*again[1:], len(heads)]
             panels = (header.said[a:b] for a, b in zip(again, ends, strict=True))
             if all(

@@ -30,9 +30,7 @@ THOUSANDS = re.compile(r"^\s*(['’‘`]000s?|\(['’‘`,]?000['’]?s?\))\s*$"
 def guess(sheet: Sheet, account: Account) -> Layout:
     rules = [i for i in range(len(sheet))[:HEAD] if RULE.fullmatch("".join(sheet.row(i)))]
     sheet.codes[rules] = 0
-    first = np.unique(sheet.codes[:HEAD]).tolist()
-    for code in first if not any(re.match(r"'00[15]", sheet.texts[c]) for c in first) else ():
-        sheet.texts[code] = THOUSANDS.sub("(thousands)", sheet.texts[code])
+    _spell_thousands(sheet)
     if not len(sheet := replace(sheet) if rules else sheet):
         raise account.error(tr("is empty, expected a header and rows"))
     sheet = with_areas_stated(with_keys_apart(sheet), account)
@@ -47,6 +45,14 @@ def guess(sheet: Sheet, account: Account) -> Layout:
         layout = [block for panel in panels for block in Sorter(panel, around, account).layout()]
     account.drawing = partial(drawn, layout[0].sheet, layout, account)
     return layout
+
+
+def _spell_thousands(sheet: Sheet) -> None:
+    """Write '000 as a word, unless '001 or '005 shows it to be an age."""
+    first = np.unique(sheet.codes[:HEAD]).tolist()
+    if not any(re.match(r"'00[15]", sheet.texts[code]) for code in first):
+        for code in first:
+            sheet.texts[code] = THOUSANDS.sub("(thousands)", sheet.texts[code])
 
 
 def _reword(sheet: Sheet, account: Account) -> None:

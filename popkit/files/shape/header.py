@@ -7,10 +7,7 @@ from math import inf
 from popkit.files.shape.context import is_note, stated
 from popkit.files.source.sheet import Cells, Sheet
 from popkit.files.words.labels import TOTAL, age_of, time_of
-from popkit.files.words.meaning import (
-    Meaning,
-    meaning,
-)
+from popkit.files.words.meaning import Meaning, meaning
 from popkit.files.words.numbers import is_figure, is_number
 
 MOST_HEADER_ROWS, LONGEST_HEADING = 6, 150

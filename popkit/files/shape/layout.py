@@ -70,7 +70,7 @@ class Header:
     def places(self) -> list[int]:
         """The columns that name the places of some level, from countries to districts."""
         levels = (i for i, said in enumerate(self.said) if re.fullmatch("area [1-5]", said.role))
-        return [i for i in levels if i not in self.codes]
+        return sorted(set(levels) - set(self.codes))
 
     @property
     def spare(self) -> list[int]:

@@ -7,7 +7,7 @@ import pandas as pd
 from popkit.files.shape.headings import NOT_CALCULATED
 from popkit.files.shape.layout import Layout
 from popkit.files.values.age_groups import CUT, with_ages
-from popkit.files.values.areas import codes_of, with_parents, without_sums
+from popkit.files.values.areas import codes_of, has_loose_parents, with_parents, without_sums
 from popkit.files.values.coded import distinct, keys_of, mapped
 from popkit.files.values.decimals import with_numbers
 from popkit.files.values.gaps import (
@@ -62,9 +62,8 @@ def apply(layout: Layout, account: Account) -> Applied:
     codes = codes_of(cells, melted, account)
     cells, time = with_times(cells, melted, account)
     cells, printed_tfr = without_summaries(with_numbers(cells, melted.texts, account), account)
-    cells = added_up(
-        in_units(without_absent(cells, melted, account), layout, account), melted, account
-    )
+    cells = in_units(without_absent(cells, melted, account), account, has_parts=melted.has_parts)
+    cells = added_up(cells, melted, account)
     cells = per_step(with_parents(without_unsound(cells, account), account), time, account)
     table = by_measure(cells, is_wide=melted.is_wide)
     del cells
@@ -73,8 +72,9 @@ def apply(layout: Layout, account: Account) -> Applied:
         table, faults = with_ages(table, account)
         table = with_sexes_alike(table) if tr(CUT) in account.adjustments else table
         check_tfr(table, printed_tfr, account)
-    for key in ("parent", "area", "origin")[melted.headers.get("parent") == "parent" :]:
-        table = without_sums(table, key, account)
+    if melted.headers.get("parent") != "parent" and has_loose_parents(table):
+        table = without_sums(table, "parent", account)
+    table = without_sums(without_sums(table, "area", account), "origin", account)
     check_sense(table, layout[0].header.names, account)
     table = closed(table, account).drop(columns="absent")
     table = with_last_group_ended(table, account)

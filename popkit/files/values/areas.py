@@ -22,17 +22,18 @@ MOST_LEVELS = 4
 MANY_CELLS, MANY_PEOPLE = 10, 1000
 
 
+def has_loose_parents(table: pd.DataFrame) -> bool:
+    """Whether every area has a parent and no parent is an area, so that no levels are stated."""
+    if not {"area", "parent"} <= set(table):
+        return False
+    return {"", *distinct(table["area"])}.isdisjoint(distinct(table["parent"]))
+
+
 def without_sums(table: pd.DataFrame, key: str, account: Account) -> pd.DataFrame:
     """The table without the area that equals all the others, or those that head or end each
     group of others. One that is named as a parent stays: the methods know it for a whole."""
-    if (
-        {key, key.replace("parent", "area")} - set(table)
-        or not are_counts(table)
-        or len(distinct(table[key])) < 3
-    ):
+    if key not in table or not are_counts(table) or len(distinct(table[key])) < 3:
         return table
-    if key == "parent" and {"", *distinct(table["area"])} & set(distinct(table[key])):
-        return table  # its levels are stated
     own = (key, "parent") if key == "area" and "parent" in table else (key,)
     areas, counts = pd.factorize(series_of(table, own))[0], table[measures_of(table)[0]].fillna(0)
     rows = np.empty(areas.max() + 1, int)

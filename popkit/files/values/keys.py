@@ -45,7 +45,7 @@ def with_keys(cells: pd.DataFrame, melted: Melted, account: Account) -> pd.DataF
 
 def _without_echoes(cells: pd.DataFrame, melted: Melted) -> pd.DataFrame:
     """The same people may be given by single ages and again in groups, with the same last rows."""
-    if "age" not in cells or sum(len(block.contexts) for block in melted.layout) < 2:
+    if "age" not in cells or not melted.has_parts:
         return cells
     is_end = mapped(cells["age"], lambda text: (age := age_of(text)) and age.last == inf)
     if is_end.all() or not (twice := repeated(cells)).any() or not is_end[twice].all():
@@ -109,8 +109,9 @@ def _told_apart(cells: pd.DataFrame, account: Account) -> pd.DataFrame:
         account.note(
             tr("no year is taken from a title; to give one, add #year=YEAR after the file's name")
         )
-    for guess in (guess for guess, key in GUESSES.items() if key == "area" and key not in cells):
-        _report_names(distinct(cells[guess]) if guess in cells else [], account)
+    for guess, key in GUESSES.items():
+        if key == "area" and key not in cells and guess in cells:
+            _report_names(distinct(cells[guess]), account)
     return cells.drop(columns=list(GUESSES), errors="ignore")
 
 

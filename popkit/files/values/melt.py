@@ -38,6 +38,11 @@ class Melted:
         return any(column.keys for _, column in self.layout[0].header.values)
 
     @property
+    def has_parts(self) -> bool:
+        """Whether there are several blocks, or several labels among the rows of one."""
+        return sum(len(block.contexts) for block in self.layout) > 1
+
+    @property
     def codes(self) -> list[str]:
         return list(dict.fromkeys(_name(b, at) for b in self.layout for at in b.header.codes))
 
@@ -61,7 +66,7 @@ class Melted:
                 block.sheet.codes[block.rows, block.header.roles.get("age", 0)]
             )
             parts.append(categories(codes, (block.sheet.written.get(code, "") for code in found)))
-        return joined(parts, (len(block.rows) for block in self.layout))[cells["row"].to_numpy()]
+        return self._of_cells(parts, cells)
 
     def column(self, name: str, cells: pd.DataFrame, role: str = "") -> pd.Categorical:
         """What a spare column says of each cell. A `role` has its labels filled down."""
@@ -75,6 +80,10 @@ class Melted:
                 if 0 <= at < len(block.header.names)
             )
             parts.append(next((filled_down(c, role, "") if role else c for c in labels), ""))
+        return self._of_cells(parts, cells)
+
+    def _of_cells(self, parts: list[Labels], cells: pd.DataFrame) -> pd.Categorical:
+        """From a label for each row of each block, one for each cell."""
         return joined(parts, (len(block.rows) for block in self.layout))[cells["row"].to_numpy()]
 
 

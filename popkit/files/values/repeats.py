@@ -48,7 +48,7 @@ def one_of_each(cells: pd.DataFrame, melted: Melted, account: Account) -> pd.Dat
         )
     if not melted.spare() or not (twice := repeated(cells)).any():
         return cells
-    ignored, codes, differing = melted.spare("ignore"), melted.codes, {}
+    ignored, codes, places, differing = melted.spare("ignore"), melted.codes, melted.places, {}
     _, first, groups = np.unique(series_of(cells[twice], [*keys_of(cells), "measure"]), True, True)
 
     def rank(name: str) -> tuple[bool, ...]:
@@ -59,7 +59,7 @@ def one_of_each(cells: pd.DataFrame, melted: Melted, account: Account) -> pd.Dat
         labels = melted.column(name, cells, "spare" * (name in codes))
         if (labels.codes[twice] == labels.codes[twice][first][groups]).all():
             continue
-        if name in melted.places and "parent" in cells:
+        if name in places and "parent" in cells:
             sums = twice & mapped(cells["area"], is_total)
             if (sums := sums & mapped(labels, lambda text: text and not is_total(text))).any():
                 account.note(tr("the totals of the {groups} were left out", groups=name))
@@ -77,7 +77,7 @@ def one_of_each(cells: pd.DataFrame, melted: Melted, account: Account) -> pd.Dat
         differing[name] = labels
     for name, labels in differing.items() if not _apart(cells, melted) else ():
         are_namesakes = name in codes or (
-            name in melted.places and "parent" in cells and twice.mean() < 0.5
+            name in places and "parent" in cells and twice.mean() < 0.5
         )
         if are_namesakes and "area" in cells and name not in ignored:
             shared = distinct(cells["area"][twice])

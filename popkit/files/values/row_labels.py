@@ -67,16 +67,20 @@ def _with_totals(labels: pd.Categorical, total: str, block: Block, at: int) -> p
     """Labels that are written once for several rows. A blank where Total starts further left is a
     `total` too, and not the label above it. So is a blank place where a wider one starts."""
     sheet, rows, said = block.sheet, block.rows, block.header.said
+    places = block.header.places
     for outer in range(min(at, block.header.values[0][0])):
         own = sheet.codes[rows, outer]
         starts = sheet.marked(rows, outer, is_total) & (own != sheet.codes[rows - 1, outer])
-        is_wider = outer in block.header.places or (
-            said[outer].is_stated and said[outer].role == "parent"
-        )
+        is_wider = outer in places or (said[outer].is_stated and said[outer].role == "parent")
         if is_wider and said[at].role.startswith("area"):
             starts[own > 0] |= np.diff(own[own > 0], prepend=0) != 0
         labels = either(labels, categories(starts, ["", total]))
     return labels
+
+
+def _heads_of(labels: pd.Categorical, is_head: np.ndarray) -> pd.Categorical:
+    """For each row, the label of the last head at or above it; before any, the first label."""
+    return labels[np.maximum.accumulate(np.arange(len(labels)) * is_head)]
 
 
 def _has_ages(sexes: pd.Categorical) -> bool:
@@ -93,9 +97,9 @@ def _with_sexes_apart(labels: pd.Categorical, key: str) -> dict[str, Labels]:
     is_one = mapped(labels, lambda text: sexes.get(text) in ("female", "male"))
     are_inner = (is_one[1:] & is_one[:-1] & (np.diff(labels.codes) != 0)).any()
     is_head = mapped(labels, sexes.__contains__) != are_inner
-    heads = labels[np.maximum.accumulate(np.arange(len(labels)) * is_head)]
-    under = set(zip(heads[~is_head], labels[~is_head], strict=True))
-    if len(under) == len({label for _, label in under}):
+    heads = _heads_of(labels, is_head)
+    under = pd.DataFrame({"head": heads, "label": labels})[~is_head].drop_duplicates()
+    if under["label"].is_unique:
         return {}  # no label is under two heads, so the sexes are only two more rows
     own = either(categories(is_head | mapped(labels, is_total), ["", "total"]), labels)
     other, sex = (heads, own) if are_inner else (own, heads)
@@ -113,7 +117,7 @@ def _with_headings(labels: pd.Categorical, rows: np.ndarray, account: Account) -
         & (np.convolve(is_sex, [1, 1, 1], "full")[1:-1] > 1)
         & (np.diff(rows, prepend=-2) == 1)
     )
-    heads = labels[np.maximum.accumulate(np.arange(len(rows)) * ~is_part)]
+    heads = _heads_of(labels, ~is_part)
     has_people = any(m.measures == (account.kind,) for m in said.values()) or account.hints.measure
     if account.kind == "population" and has_people and len(set(heads[is_part])) < 2:
         return labels

@@ -22,7 +22,8 @@ def sheets_wanted(content: bytes, account: Account) -> list[str]:
     """Those named; or the one that holds such a table; or one for each sex or year."""
     names, kind = sheet_names(content, account), account.kind
     if account.hints.sheet not in ((), (EVERY,)):
-        account.other_sheets = [*names.keys() - set(titles := _named(list(names), account))]
+        titles = _named(list(names), account)
+        account.other_sheets = [name for name in names if name not in titles]
         return titles
     titles = [title for title, is_visible in names.items() if is_visible]
     if len(titles) == 1:

@@ -5,7 +5,6 @@ from itertools import product
 import numpy as np
 import pandas as pd
 
-from popkit.files.shape.layout import Layout
 from popkit.files.values.coded import distinct
 from popkit.files.words.hints import UNITS, Account, spoken, ways
 from popkit.files.words.meaning import LESSER
@@ -68,9 +67,8 @@ def _scaled(values: np.ndarray, factor: float) -> np.ndarray:
         return np.round(values * scale) / scale
 
 
-def in_units(cells: pd.DataFrame, layout: Layout, account: Account) -> pd.DataFrame:
+def in_units(cells: pd.DataFrame, account: Account, *, has_parts: bool) -> pd.DataFrame:
     """The cells with each `value` rescaled."""
-    has_parts = sum(len(block.contexts) for block in layout) > 1
     values, given = cells["value"].to_numpy(copy=True), account.hints.unit
     dates = cells["time"].array.codes if "time" in cells else np.zeros(len(cells), np.int8)
     if given and not any(suits(given, measure) for measure in distinct(cells["measure"])):

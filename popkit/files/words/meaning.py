@@ -51,12 +51,10 @@ class Meaning:
         """This header with the one that spans it."""
         if self == Meaning():
             return upper
-        if not (self.names_numbers and upper.names_numbers):
-            return (
-                replace(self, marks=self.marks | (upper.marks & {"annual"}))
-                if self.names_numbers
-                else self
-            )
+        if not self.names_numbers:
+            return self
+        if not upper.names_numbers:
+            return replace(self, marks=self.marks | (upper.marks & {"annual"}))
         if self.measures == ("women",) and set(upper.measures) - {"women"}:  # daughters
             return replace(upper, keys=upper.keys | {"sex": "female"})
         return replace(

@@ -12,6 +12,7 @@ from popkit.handbook.study.model import Fault, Input, Step, Study
 from popkit.handbook.study.parse import parse
 from popkit.language import tr, trn
 from popkit.tables.errors import AdjustmentWarning, DataError
+from popkit.tables.kinds import NAMES
 
 
 class Prints(NamedTuple):
@@ -65,7 +66,7 @@ def _prints(one: Input, kind: str, out: Path) -> Prints:
     for table in (reading.table, reading.codes):
         if table is not None:
             digest.update(table.to_csv(index=False, lineterminator="\n").encode(errors="replace"))
-    named = reading.table.filter(["area", "parent", "origin"])
+    named = reading.table.filter(NAMES)
     areas = frozenset(str(name) for column in named for name in named[column].dropna().unique())
     return Prints(digest.hexdigest(), reading.sha256, areas)
 
